@@ -1,0 +1,79 @@
+//! Saving that cannot leave half a file.
+
+use crate::Diagnostic;
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+/// Replaces `path` with what `write` writes, all at once, and keeps the previous file as `path~`.
+///
+/// If anything fails, the previous file is left whole.
+pub fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Diagnostic> {
+    replace(path, write).map_err(|cause| Diagnostic::error(format!("cannot write `{}`: {cause}", path.display())))
+}
+
+fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let previous = fs::metadata(path).ok();
+    if previous.as_ref().is_some_and(|previous| !previous.is_file()) {
+        // A pipe or a device cannot be replaced, and has nothing to keep.
+        return write_through(&fs::OpenOptions::new().write(true).open(path)?, write);
+    }
+    // Save to the file that a link names, so that the link stays one.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let new = draft_beside(&path, write)?;
+    if let Some(previous) = previous {
+        let backup = draft_beside(&path, |out| io::copy(&mut fs::File::open(&path)?, out).map(drop))?;
+        for draft in [&backup, &new] {
+            draft.as_file().set_permissions(previous.permissions())?;
+        }
+        backup.persist(backup_path(&path))?;
+    }
+    new.persist(&path)?;
+    Ok(())
+}
+
+fn draft_beside(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<NamedTempFile> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Opened the ordinary way, because a temporary file would be readable by its owner alone.
+    let draft = tempfile::Builder::new().prefix(".pantin-").make_in(folder, |path| fs::File::create_new(path))?;
+    write_through(draft.as_file(), write)?;
+    draft.as_file().sync_all()?;
+    Ok(draft)
+}
+
+fn write_through(file: &fs::File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::new(file);
+    write(&mut out)?;
+    out.flush()
+}
+
+fn backup_path(path: &Path) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push("~");
+    name.into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keeps_the_previous_file_and_survives_a_failure() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.env");
+        save(&path, |out| out.write_all(b"first")).unwrap();
+        save(&path, |out| out.write_all(b"second")).unwrap();
+        let error = save(&path, |out| out.write_all(b"thi").and(Err(io::Error::other("disk full")))).unwrap_err();
+        assert!(error.message.contains("a.env`: disk full"), "{error}");
+        assert_eq!(fs::read(&path).unwrap(), b"second");
+        assert_eq!(fs::read(folder.path().join("a.env~")).unwrap(), b"first");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 2);
+    }
+
+    #[test]
+    fn a_missing_folder_is_an_error() {
+        let folder = tempfile::tempdir().unwrap();
+        assert!(save(&folder.path().join("no/a.env"), |_| Ok(())).unwrap_err().message.contains("cannot write"));
+    }
+}

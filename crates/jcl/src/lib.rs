@@ -1,0 +1,1 @@
+//! The workbench's state and its commands, in the JCL language.

@@ -1,0 +1,1 @@
+//! Builds a human figure from body measurements.

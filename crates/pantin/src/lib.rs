@@ -1,0 +1,1 @@
+//! An open workbench for articulated figures.

@@ -1,0 +1,1 @@
+//! Articulated figures, and the peabody language that describes them.

@@ -1,0 +1,1 @@
+//! Polygon surfaces: their files, mass properties and distances.

@@ -1,0 +1,1 @@
+//! Draws a peabody environment with wgpu, and picks in it.

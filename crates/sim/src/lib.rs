@@ -1,0 +1,1 @@
+//! The constraint solver, human behaviours, motions and collisions.

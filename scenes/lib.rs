@@ -1,0 +1,1 @@
+//! The scenes built into Pantin.

@@ -1,0 +1,1 @@
+//! Pantin's WGSL shaders.
