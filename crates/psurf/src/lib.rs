@@ -1,1 +1,33 @@
 //! Polygon surfaces: their files, mass properties and distances.
+//!
+//! A [`Psurf`] never changes, so it is shared as `Arc<Psurf>` and what is derived from it is computed once, on demand.
+//! A [`PsurfBuilder`] makes one, or edits a copy. Lengths are centimetres and indices count from 0.
+//!
+//! ```
+//! use glam::dvec3;
+//! use pantin_psurf::Psurf;
+//!
+//! let mut builder = Psurf::builder();
+//! let corners = [(0.0, 0.0), (2.0, 0.0), (2.0, 1.0), (0.0, 1.0)].map(|(x, y)| builder.add_node(dvec3(x, y, 0.0)));
+//! builder.add_face(&corners, 0);
+//! let plate = builder.build()?;
+//! assert_eq!(plate.mesh().triangles.len(), 2);
+//! # Ok::<(), pantin_psurf::InvalidPsurf>(())
+//! ```
+
+mod attribute;
+mod bounds;
+mod builder;
+mod groups;
+mod mesh;
+mod primitives;
+mod psurf;
+mod tables;
+mod triangulate;
+
+pub use attribute::{Attribute, Rgb, Texture};
+pub use bounds::Bounds;
+pub use builder::{Corner, PsurfBuilder};
+pub use mesh::{Line, Mesh, Point, Triangle, Vertex};
+pub use psurf::{Csurf, Face, Psurf};
+pub use tables::{DEFAULT_CREASE_ANGLE_RAD, InvalidPsurf, MAX_COORDINATE};
