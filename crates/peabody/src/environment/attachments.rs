@@ -1,0 +1,73 @@
+//! Figures that ride on other figures' sites.
+
+use super::Environment;
+use crate::{Attachment, FigureId, Kind, ModelError, SiteId};
+use std::sync::Arc;
+
+impl Environment {
+    /// Makes a figure follow `site` from where it now is.
+    pub fn attach(&mut self, id: FigureId, site: SiteId) -> Result<(), ModelError> {
+        self.check_not_world(id)?;
+        self.site(site).ok_or(ModelError::Deleted(Kind::Site))?;
+        let location = self.figures.get(id)?.location();
+        let carriers = || std::iter::successors(Some(site.figure), |&on| Some(self[on].attachment?.site.figure));
+        if let Some(depth) = carriers().position(|carrier| carrier == id) {
+            let figures = carriers().take(depth + 1).map(|carrier| self[carrier].name().clone()).collect();
+            return Err(ModelError::AttachmentLoop { figures });
+        }
+        self.detach(id)?;
+        self.set_attachment(id, Some(Attachment { site, site_from_root: self.site_frame(site).inverse() * location }));
+        if let Some(riders) = self.riders.entry(site.figure) {
+            riders.or_default().push(id);
+        }
+        Ok(())
+    }
+
+    /// Leaves a figure where it is, following nothing.
+    pub fn detach(&mut self, id: FigureId) -> Result<(), ModelError> {
+        if let Some(attachment) = self.figures.get(id)?.attachment {
+            if let Some(riders) = self.riders.get_mut(attachment.site.figure) {
+                riders.retain(|&rider| rider != id);
+            }
+            self.set_attachment(id, None);
+        }
+        Ok(())
+    }
+
+    /// The figures attached directly to this one.
+    pub fn riders(&self, id: FigureId) -> &[FigureId] {
+        self.riders.get(id).map_or(&[], Vec::as_slice)
+    }
+
+    /// After an attached figure was moved, keeps it at its new place on its carrier.
+    pub(super) fn reseat(&mut self, id: FigureId) {
+        if let Some(Attachment { site, .. }) = self[id].attachment {
+            let site_from_root = self.site_frame(site).inverse() * self[id].location();
+            self.set_attachment(id, Some(Attachment { site, site_from_root }));
+        }
+    }
+
+    pub(super) fn carry_riders(&mut self, id: FigureId) {
+        let mut pending = self.riders(id).to_vec();
+        while let Some(rider) = pending.pop() {
+            let Some(attachment) = self[rider].attachment else { continue };
+            if self.site(attachment.site).is_none() {
+                self.detach(rider).ok();
+                continue;
+            }
+            let location = self.site_frame(attachment.site) * attachment.site_from_root;
+            // Rounding alone must not count as a move, or a resting scene would never be the same twice.
+            if !location.abs_diff_eq(self[rider].location(), 1e-11) {
+                Arc::make_mut(&mut self.figures.items[rider]).set_location(location);
+                pending.extend(self.riders(rider));
+            }
+        }
+    }
+
+    fn set_attachment(&mut self, id: FigureId, attachment: Option<Attachment>) {
+        let figure = Arc::make_mut(&mut self.figures.items[id]);
+        figure.attachment = attachment;
+        figure.touch();
+        self.touch();
+    }
+}
