@@ -60,6 +60,7 @@ impl Constraint {
 /// The kinds of constraint.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[expect(clippy::large_enum_variant, reason = "nearly every constraint is of the large kind")]
 pub enum Objective {
     /// An end effector at a goal, in position, orientation or both.
     Reach(Reach),
