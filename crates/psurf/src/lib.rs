@@ -18,6 +18,7 @@
 mod attribute;
 mod bounds;
 mod builder;
+mod file;
 mod groups;
 mod mesh;
 mod primitives;
@@ -28,6 +29,7 @@ mod triangulate;
 pub use attribute::{Attribute, Rgb, Texture};
 pub use bounds::Bounds;
 pub use builder::{Corner, PsurfBuilder};
+pub use file::BINARY_EXTENSION;
 pub use mesh::{Line, Mesh, Point, Triangle, Vertex};
 pub use psurf::{Csurf, Face, Psurf};
 pub use tables::{DEFAULT_CREASE_ANGLE_RAD, InvalidPsurf, MAX_COORDINATE};
