@@ -89,12 +89,12 @@ impl PsurfBuilder {
         self.tables.listed_edges.push([tail, head]);
     }
 
-    /// Starts another csurf. Later faces and edges may use only later nodes; indices go on counting.
+    /// Starts another csurf. Indices go on counting. If a later face or edge uses an earlier node, all csurfs become one.
     pub fn start_csurf(&mut self) {
         self.tables.csurf_breaks.push(self.tables.counts());
     }
 
-    /// Makes all csurfs so far one, so that a new face may use any node.
+    /// Makes all csurfs so far one.
     pub fn join_csurfs(&mut self) {
         self.tables.csurf_breaks.clear();
     }
@@ -133,7 +133,10 @@ impl PsurfBuilder {
     /// Checks what was given and makes it a psurf.
     pub fn build(mut self) -> Result<Psurf, InvalidPsurf> {
         self.tables.tidy();
-        self.tables.check()?;
+        if self.tables.check().is_err() {
+            self.join_csurfs();
+            self.tables.check()?;
+        }
         Ok(Psurf::from_checked(self.tables))
     }
 }

@@ -18,18 +18,28 @@
 mod attribute;
 mod bounds;
 mod builder;
+mod edges;
 mod file;
 mod groups;
+mod mass;
+mod measure;
 mod mesh;
 mod primitives;
+mod proximity;
 mod psurf;
+mod remove;
+mod shells;
 mod tables;
 mod triangulate;
 
 pub use attribute::{Attribute, Rgb, Texture};
 pub use bounds::Bounds;
 pub use builder::{Corner, PsurfBuilder};
+pub use edges::Edge;
 pub use file::BINARY_EXTENSION;
+pub use mass::MassProperties;
+pub use measure::{CommonNormal, EdgePart, EdgePoint, FacePart, FacePoint, Plane, Ray, nearest_on_edge};
 pub use mesh::{Line, Mesh, Point, Triangle, Vertex};
+pub use proximity::{Clearance, Item, Placed, Proximity, RayHit, SurfacePoint};
 pub use psurf::{Csurf, Face, Psurf};
 pub use tables::{DEFAULT_CREASE_ANGLE_RAD, InvalidPsurf, MAX_COORDINATE};

@@ -91,7 +91,7 @@ impl Mesh {
                 _ => {}
             }
         }
-        mesh.lines.extend(psurf.listed_edges().iter().map(|&nodes| Line { nodes, attribute: 0, face: None }));
+        mesh.lines.extend(psurf.loose_edges().into_iter().map(|(_, nodes)| Line { nodes, attribute: 0, face: None }));
         mesh
     }
 

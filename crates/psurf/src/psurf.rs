@@ -1,5 +1,8 @@
 //! The psurf and its faces.
 
+use crate::edges::Graph;
+use crate::proximity::{Form, Tree};
+use crate::shells::Shells;
 use crate::tables::Tables;
 use crate::triangulate::{FaceTriangle, triangulate};
 use crate::{Bounds, Corner, InvalidPsurf, Mesh, PsurfBuilder};
@@ -20,6 +23,10 @@ pub(crate) struct Derived {
     bounds: OnceLock<Option<Bounds>>,
     triangles: OnceLock<Vec<FaceTriangle>>,
     mesh: OnceLock<Mesh>,
+    pub(crate) graph: OnceLock<Graph>,
+    pub(crate) shells: OnceLock<Shells>,
+    pub(crate) tree: OnceLock<Tree>,
+    pub(crate) form: OnceLock<Form>,
 }
 
 /// A part of a psurf whose faces and edges use only its own nodes.
@@ -118,6 +125,10 @@ impl Psurf {
 
     pub(crate) fn triangles(&self) -> &[FaceTriangle] {
         self.derived.triangles.get_or_init(|| triangulate(self))
+    }
+
+    pub(crate) fn positions_of(&self, triangle: &FaceTriangle) -> [DVec3; 3] {
+        triangle.corners.map(|corner| self.nodes()[self.tables.corners[corner as usize] as usize])
     }
 }
 

@@ -18,7 +18,7 @@ pub enum InvalidPsurf {
     /// A coordinate is too large, or not a number.
     #[error("a node lies at {0:?}; coordinates must be numbers within {MAX_COORDINATE:e} cm")]
     OutOfRange([f64; 3]),
-    /// A face or an edge names a node that is not in its csurf.
+    /// A face or an edge names a node that is not there.
     #[error("a face or an edge uses the node of index {0}, which its surface does not have")]
     NoSuchNode(u32),
     /// A face has no nodes.

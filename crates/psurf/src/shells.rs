@@ -1,0 +1,112 @@
+//! Which parts of a psurf enclose space.
+//!
+//! A shell is a set of faces joined by sides, and is closed if every side is shared by an even number of them. Nodes at
+//! one place count as one, since imported meshes are often split along seams. Faces wound against most of their shell
+//! are noted, so that a carelessly wound solid still has an inside.
+
+use crate::Psurf;
+
+#[derive(Clone)]
+pub(crate) struct Shells {
+    /// For each face: 1 if it bounds a closed shell, -1 if it does so but is wound the wrong way, and otherwise 0.
+    pub(crate) winding: Vec<i8>,
+    /// One node of each shell.
+    pub(crate) sample_nodes: Vec<u32>,
+    pub(crate) closed_count: usize,
+}
+
+/// The side that starts at a corner, and the next face round it.
+#[derive(Clone, Copy)]
+struct Seam {
+    next_face: u32,
+    is_open: bool,
+    flips: bool,
+}
+
+impl Psurf {
+    pub(crate) fn shells(&self) -> &Shells {
+        self.derived.shells.get_or_init(|| Shells::of(self))
+    }
+
+    /// Whether it has faces and they leave no hole.
+    pub fn is_closed(&self) -> bool {
+        self.face_count() > 0 && !self.shells().winding.contains(&0)
+    }
+}
+
+impl Shells {
+    fn of(psurf: &Psurf) -> Self {
+        let seams = seams(psurf);
+        let mut shells = Self { winding: vec![0; psurf.face_count()], sample_nodes: Vec::new(), closed_count: 0 };
+        let mut is_seen = vec![false; psurf.face_count()];
+        let mut members: Vec<(usize, i8)> = Vec::new();
+        for first in psurf.faces() {
+            if std::mem::replace(&mut is_seen[first.index()], true) {
+                continue;
+            }
+            members.clear();
+            members.push((first.index(), 1));
+            let (mut is_closed, mut visited) = (true, 0);
+            while let Some(&(face, winding)) = members.get(visited) {
+                visited += 1;
+                for seam in &seams[psurf.tables.corner_range(face)] {
+                    is_closed &= !seam.is_open;
+                    if !std::mem::replace(&mut is_seen[seam.next_face as usize], true) {
+                        members.push((seam.next_face as usize, if seam.flips { -winding } else { winding }));
+                    }
+                }
+            }
+            shells.sample_nodes.push(first.nodes()[0]);
+            if is_closed {
+                let is_backward = members.iter().map(|&(_, winding)| i64::from(winding)).sum::<i64>() < 0;
+                for &(face, winding) in &members {
+                    shells.winding[face] = if is_backward { -winding } else { winding };
+                }
+                shells.closed_count += 1;
+            }
+        }
+        shells
+    }
+}
+
+fn seams(psurf: &Psurf) -> Vec<Seam> {
+    struct Side {
+        ends: [u32; 2],
+        is_reversed: bool,
+        corner: u32,
+        face: u32,
+    }
+    let twin = first_at_same_place(psurf);
+    let (mut seams, mut sides) = (Vec::new(), Vec::new());
+    for face in psurf.faces() {
+        let (index, is_open) = (face.index() as u32, face.nodes().len() < 3);
+        for [tail, head] in face.sides().map(|ends| ends.map(|node| twin[node as usize])) {
+            if tail != head && !is_open {
+                let (ends, corner) = ([tail.min(head), tail.max(head)], seams.len() as u32);
+                sides.push(Side { ends, is_reversed: tail > head, corner, face: index });
+            }
+            seams.push(Seam { next_face: index, is_open, flips: false });
+        }
+    }
+    sides.sort_unstable_by_key(|side| (side.ends, side.corner));
+    for together in sides.chunk_by(|a, b| a.ends == b.ends) {
+        for (side, next) in together.iter().zip(together.iter().cycle().skip(1)) {
+            let flips = together.len() == 2 && side.is_reversed == next.is_reversed;
+            seams[side.corner as usize] = Seam { next_face: next.face, is_open: together.len() % 2 == 1, flips };
+        }
+    }
+    seams
+}
+
+/// For each node, one that stands for all nodes at its place.
+fn first_at_same_place(psurf: &Psurf) -> Vec<u32> {
+    // Adding zero makes -0 and 0 one place.
+    let place = |node: &u32| (psurf.nodes()[*node as usize] + 0.0).to_array().map(f64::to_bits);
+    let mut order: Vec<_> = (0..psurf.nodes().len() as u32).collect();
+    order.sort_unstable_by_key(place);
+    let mut twin = vec![0; order.len()];
+    for together in order.chunk_by(|a, b| place(a) == place(b)) {
+        together.iter().for_each(|&node| twin[node as usize] = together[0]);
+    }
+    twin
+}
