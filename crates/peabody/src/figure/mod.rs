@@ -1,6 +1,7 @@
 //! A figure: its structure, which copies share, and its pose, which is cheap to copy.
 
 mod constraints;
+mod derived;
 mod pose;
 mod structure;
 
@@ -47,6 +48,7 @@ struct Structure {
     attributes: IndexMap<Name, Attribute>,
     properties: Properties,
     has_couplings: bool,
+    derived: derived::Derived,
     revision: Revision,
 }
 
@@ -192,6 +194,7 @@ impl Figure {
         self.touch();
         let structure = Arc::make_mut(&mut self.structure);
         structure.revision = self.revision;
+        structure.derived = derived::Derived::default();
         structure
     }
 
