@@ -1,5 +1,6 @@
 //! Joints and their axes.
 
+use crate::syntax::Dimension;
 use crate::table::named;
 use crate::{JointKey, Name, Properties, SiteKey};
 use glam::{DAffine3, DVec3};
@@ -14,6 +15,16 @@ pub enum AxisKind {
     Turn,
     /// Along the direction.
     Slide,
+}
+
+impl AxisKind {
+    /// What its values measure.
+    pub fn dimension(self) -> Dimension {
+        match self {
+            Self::Turn => Dimension::Angle,
+            Self::Slide => Dimension::Length,
+        }
+    }
 }
 
 /// One degree of freedom.

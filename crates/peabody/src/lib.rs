@@ -33,8 +33,10 @@ mod joint;
 mod name;
 mod properties;
 mod segment;
+pub mod syntax;
 mod table;
 mod tree;
+pub mod xyz;
 
 pub use constraint::Constraint;
 pub use environment::Environment;
@@ -45,6 +47,6 @@ pub use ids::{
 };
 pub use joint::{Axis, AxisKind, Coupling, Joint, JointState, MAX_AXES};
 pub use name::Name;
-pub use properties::Properties;
+pub use properties::{KeptBlock, Properties};
 pub use segment::{Geometry, Light, LightKind, Segment, Site};
 pub use tree::{Crossing, Link, Tree};

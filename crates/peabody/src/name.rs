@@ -13,8 +13,15 @@ pub struct Name(Arc<str>);
 impl Name {
     /// Accepts `text` only if it is legal.
     pub fn new(text: &str) -> Result<Self, ModelError> {
-        let legal = Self::legalize(text);
-        if &*legal == text { Ok(legal) } else { Err(ModelError::IllegalName { text: text.to_owned(), legal }) }
+        if Self::is_legal(text) {
+            return Ok(Self(text.into()));
+        }
+        Err(ModelError::IllegalName { text: text.to_owned(), legal: Self::legalize(text) })
+    }
+
+    pub(crate) fn is_legal(text: &str) -> bool {
+        let starts_well = text.starts_with(|first: char| !first.is_ascii_digit());
+        starts_well && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
     }
 
     /// Turns each illegal character into `_`, and puts one before a leading digit.
