@@ -32,11 +32,10 @@ impl Model {
             let mut words = line.expect("the built-in model lists every measure in order").split_whitespace();
             let mut number = || words.next().and_then(|word| word.parse().ok()).expect("the built-in model is whole");
             (log_means[row], log_deviations[row]) = (number(), number());
-            for column in 0..row {
-                let correlation = number();
-                (correlations[row][column], correlations[column][row]) = (correlation, correlation);
-            }
+            correlations[row][..row].fill_with(number);
         }
+        let symmetric = |row: usize| std::array::from_fn(|column| correlations[row.max(column)][row.min(column)]);
+        let correlations: Vec<_> = (0..COUNT).map(symmetric).collect();
         let all = Factor::new(&correlations, Measure::ALL);
         Self { log_means, log_deviations, correlations, all }
     }
