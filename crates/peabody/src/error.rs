@@ -30,6 +30,8 @@ pub enum ModelError {
     BadConstraint(String),
     #[error("{0}")]
     BadCoupling(String),
+    #[error("a skin {0}")]
+    BadSkin(String),
 }
 
 impl From<ModelError> for Diagnostic {

@@ -8,7 +8,7 @@ mod structure;
 use crate::table::{Table, named};
 use crate::{
     Constraint, ConstraintKey, Joint, JointKey, JointState, Name, Properties, Segment, SegmentKey, Site, SiteId,
-    SiteKey, Tree,
+    SiteKey, Skin, Tree,
 };
 use glam::DAffine3;
 use indexmap::IndexMap;
@@ -47,6 +47,7 @@ struct Structure {
     joints: Table<JointKey, Joint>,
     attributes: IndexMap<Name, Attribute>,
     properties: Properties,
+    skin: Option<Arc<Skin>>,
     has_couplings: bool,
     derived: derived::Derived,
     revision: Revision,
@@ -171,6 +172,11 @@ impl Figure {
     /// Whatever else its file said, to change.
     pub fn properties_mut(&mut self) -> &mut Properties {
         &mut self.structure_mut().properties
+    }
+
+    /// The surface that its segments move together, which can be drawn in place of their own.
+    pub fn skin(&self) -> Option<&Arc<Skin>> {
+        self.structure.skin.as_ref()
     }
 
     /// The site of another figure that it rides on.

@@ -2,11 +2,13 @@
 
 use super::Figure;
 use crate::{
-    Axis, Joint, JointKey, JointState, Kind, MAX_AXES, ModelError, Name, Properties, Segment, SegmentKey, Site, SiteKey,
+    Axis, Joint, JointKey, JointState, Kind, MAX_AXES, ModelError, Name, Properties, Segment, SegmentKey, Site,
+    SiteKey, Skin,
 };
 use glam::DAffine3;
 use slotmap::SecondaryMap;
 use std::collections::HashMap;
+use std::sync::Arc;
 
 impl Figure {
     /// Adds a segment with no sites.
@@ -47,6 +49,15 @@ impl Figure {
     /// A joint's fields, to change.
     pub fn joint_mut(&mut self, key: JointKey) -> Result<&mut Joint, ModelError> {
         self.skeleton_mut().joints.get_mut(key)
+    }
+
+    /// Gives it a skin whose bones are its own segments, or takes its skin away.
+    pub fn set_skin(&mut self, skin: Option<Arc<Skin>>) -> Result<(), ModelError> {
+        for bone in skin.iter().flat_map(|skin| skin.bones()) {
+            self.structure.segments.get(bone.segment)?;
+        }
+        self.structure_mut().skin = skin;
+        Ok(())
     }
 
     /// Renames a segment.
@@ -209,6 +220,7 @@ impl Figure {
 
     pub(crate) fn remove_segment(&mut self, key: SegmentKey) -> Result<(), ModelError> {
         let sites: Vec<_> = self.structure.segments.get(key)?.sites().collect();
+        self.structure_mut().skin = self.skin().and_then(|skin| skin.without(key, self)).map(Arc::new);
         self.keeping_still(|figure| {
             sites.into_iter().for_each(|site| figure.discard_site(site));
             figure.skeleton_mut().segments.remove(key).map(drop)
