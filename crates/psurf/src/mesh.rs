@@ -3,8 +3,8 @@
 //! A corner with no normal of its own takes the mean normal of those faces at its node that lie within the crease angle
 //! of its face, each weighted by its angle there. Corners that then agree share a vertex.
 
-use crate::Psurf;
 use crate::groups::Groups;
+use crate::{Face, Psurf};
 use glam::{Vec2, Vec3};
 
 /// Where more faces than this meet at a node, an even sample stands for them, so that time stays linear.
@@ -22,6 +22,7 @@ pub struct Mesh {
     pub lines: Vec<Line>,
     /// Faces of one node.
     pub points: Vec<Point>,
+    vertex_of_corner: Vec<u32>,
 }
 
 /// A corner of one or more triangles.
@@ -92,7 +93,7 @@ impl Mesh {
             }
         }
         mesh.lines.extend(psurf.loose_edges().into_iter().map(|(_, nodes)| Line { nodes, attribute: 0, face: None }));
-        mesh
+        Self { vertex_of_corner, ..mesh }
     }
 
     /// Returns the vertex that each corner became.
@@ -119,6 +120,13 @@ impl Mesh {
         }
         self.vertices.shrink_to_fit();
         vertex_of_corner
+    }
+}
+
+impl<'a> Face<'a> {
+    /// For each corner, an index into [`Mesh::vertices`]. A line or a point has none.
+    pub fn vertices(self) -> &'a [u32] {
+        if self.nodes().len() < 3 { &[] } else { &self.psurf.mesh().vertex_of_corner[self.corner_range()] }
     }
 }
 
