@@ -1,0 +1,56 @@
+//! Which format a file's name stands for.
+
+use pantin_files::{Diagnostic, FilePath};
+
+/// A file format of other programs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Wavefront OBJ, with MTL materials.
+    Obj,
+    /// STL, text or binary.
+    Stl,
+    /// COLLADA meshes.
+    Collada,
+    /// A robot's links and joints.
+    Urdf,
+}
+
+impl Format {
+    /// Every format; all can be imported.
+    pub const ALL: &[Self] = &[Self::Obj, Self::Stl, Self::Collada, Self::Urdf];
+
+    /// The format of an extension given without its dot, in any letter case. A xacro file counts as URDF, so that
+    /// importing it can say how to expand it.
+    pub fn of(extension: &str) -> Option<Self> {
+        let own = Self::ALL.iter().copied().find(|format| format.extension().eq_ignore_ascii_case(extension));
+        own.or(extension.eq_ignore_ascii_case("xacro").then_some(Self::Urdf))
+    }
+
+    /// Its extension, without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Obj => "obj",
+            Self::Stl => "stl",
+            Self::Collada => "dae",
+            Self::Urdf => "urdf",
+        }
+    }
+
+    /// Whether [`export`](crate::export) writes it.
+    pub fn can_export(self) -> bool {
+        matches!(self, Self::Obj | Self::Stl)
+    }
+
+    pub(crate) fn of_file(file: &FilePath) -> Result<Self, Diagnostic> {
+        let unknown =
+            || Diagnostic::error(format!("cannot import `{file}`: its name must end in {}", listed(|_| true)));
+        Self::of(&file.extension()).ok_or_else(unknown)
+    }
+}
+
+/// The extensions of some formats, for a message.
+pub(crate) fn listed(is_wanted: impl Fn(&&Format) -> bool) -> String {
+    let extensions = Format::ALL.iter().filter(is_wanted).map(|format| format!(".{}", format.extension()));
+    extensions.collect::<Vec<_>>().join(" or ")
+}

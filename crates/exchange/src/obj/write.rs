@@ -1,0 +1,128 @@
+//! Writes OBJ, with a material library and copies of its pictures beside it, all named after it.
+
+use crate::model::Shape;
+use pantin_files::{Diagnostic, FilePath, save};
+use pantin_psurf::{Attribute, Psurf, Texture};
+use peabody::{Environment, Name};
+use std::collections::HashMap;
+use std::io::{self, Write};
+use std::path::Path;
+
+pub(crate) fn write(environment: &Environment, shapes: &[Shape], path: &Path) -> Result<(), Diagnostic> {
+    // These would end or split the line that names the file.
+    let stem = FilePath::from(path).stem().replace(|c: char| c.is_whitespace() || c.is_control() || c == '\\', "_");
+    let mut palette = Palette::default();
+    let names: Vec<_> = shapes.iter().map(|shape| palette.add(environment, shape)).collect();
+    let pictures = save_pictures(&palette, path, &stem)?;
+    save(&path.with_file_name(format!("{stem}.mtl")), |out| {
+        let mut materials = palette.materials.iter().zip(&pictures);
+        materials.try_for_each(|((name, attribute), picture)| write_material(name, attribute, picture.as_deref(), out))
+    })?;
+    save(path, |out| {
+        writeln!(out, "mtllib {stem}.mtl")?;
+        let mut next = Numbers { node: 1, normal: 1, uv: 1 };
+        shapes.iter().zip(&names).try_for_each(|(shape, names)| {
+            writeln!(out, "o {}", shape.name)?;
+            write_surface(&shape.psurf, names, &mut next, out)
+        })
+    })
+}
+
+/// Every material once, under a name of its own.
+#[derive(Default)]
+struct Palette {
+    materials: Vec<(Name, Attribute)>,
+    index_of: HashMap<Name, usize>,
+}
+
+impl Palette {
+    /// Returns the material's name for each of the shape's attribute indices; the last serves for any beyond.
+    fn add(&mut self, environment: &Environment, shape: &Shape) -> Vec<Name> {
+        let listed = environment.segment(shape.segment).map_or(&[][..], |segment| &segment.attributes);
+        let name_of = |index: usize| {
+            let attribute = environment.attribute(shape.segment, index).cloned().unwrap_or_default();
+            let wanted = listed.get(index).cloned().unwrap_or_else(|| Name::legalize("plain"));
+            let name =
+                wanted.unique(|name| self.index_of.get(name).is_some_and(|&at| self.materials[at].1 != attribute));
+            self.index_of.entry(name.clone()).or_insert_with(|| {
+                self.materials.push((name.clone(), attribute));
+                self.materials.len() - 1
+            });
+            name
+        };
+        (0..listed.len().max(1)).map(name_of).collect()
+    }
+}
+
+/// Returns each material's picture as the library should name it.
+fn save_pictures<'a>(palette: &'a Palette, path: &Path, stem: &str) -> Result<Vec<Option<String>>, Diagnostic> {
+    let mut saved: Vec<(&Texture, String)> = Vec::new();
+    let mut name_of = |material: &Name, texture: &'a Texture| {
+        if let Some((_, name)) = saved.iter().find(|(earlier, _)| *earlier == texture) {
+            return Ok(name.clone());
+        }
+        let Texture { file, bytes: Some(bytes), .. } = texture else {
+            return Ok(texture.file.replace(char::is_control, "_"));
+        };
+        let extension = FilePath::from(file).extension().replace(|c: char| !c.is_ascii_alphanumeric(), "");
+        // The number keeps apart materials whose names differ only in letter case.
+        let name = format!("{stem}_{}_{material:.40}.{extension}", saved.len() + 1);
+        save(&path.with_file_name(&name), |out| out.write_all(bytes))?;
+        saved.push((texture, name.clone()));
+        Ok(name)
+    };
+    let pictures =
+        palette.materials.iter().map(|(name, look)| look.texture.as_ref().map(|texture| name_of(name, texture)));
+    pictures.map(Option::transpose).collect()
+}
+
+fn write_material(name: &Name, attribute: &Attribute, picture: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "newmtl {name}")?;
+    for (keyword, colour) in [("Ka", attribute.ambient), ("Kd", attribute.diffuse), ("Ks", attribute.specular)] {
+        writeln!(out, "{keyword} {} {} {}", colour.r, colour.g, colour.b)?;
+    }
+    writeln!(out, "Ns {}\nd {}\nillum 2", attribute.glossiness, attribute.opacity)?;
+    picture.map_or(Ok(()), |picture| writeln!(out, "map_Kd {picture}"))?;
+    writeln!(out)
+}
+
+/// What the next of each kind will be called. OBJ numbers them through the whole file.
+struct Numbers {
+    node: usize,
+    normal: usize,
+    uv: usize,
+}
+
+fn write_surface(psurf: &Psurf, materials: &[Name], next: &mut Numbers, out: &mut dyn Write) -> io::Result<()> {
+    let mesh = psurf.mesh();
+    let with_uvs = if psurf.has_uvs() { &mesh.vertices[..] } else { &[] };
+    psurf.nodes().iter().try_for_each(|node| writeln!(out, "v {} {} {}", node.x, node.y, node.z))?;
+    mesh.vertices.iter().try_for_each(|at| writeln!(out, "vn {} {} {}", at.normal.x, at.normal.y, at.normal.z))?;
+    with_uvs.iter().try_for_each(|at| writeln!(out, "vt {} {}", at.uv.x, at.uv.y))?;
+    let mut current = None;
+    let mut use_material = |attribute: u32, out: &mut dyn Write| {
+        let name = materials.get(attribute as usize).or(materials.last());
+        name.filter(|&name| current.replace(name) != Some(name)).map_or(Ok(()), |name| writeln!(out, "usemtl {name}"))
+    };
+    for face in psurf.faces() {
+        use_material(face.attribute(), out)?;
+        write!(out, "{}", ["p", "l", "f"][face.nodes().len().min(3) - 1])?;
+        for (corner, &node) in face.nodes().iter().enumerate() {
+            write!(out, " {}", next.node + node as usize)?;
+            match face.vertices().get(corner).map(|&vertex| vertex as usize) {
+                Some(vertex) if psurf.has_uvs() => write!(out, "/{}/{}", next.uv + vertex, next.normal + vertex)?,
+                Some(vertex) => write!(out, "//{}", next.normal + vertex)?,
+                None => {}
+            }
+        }
+        writeln!(out)?;
+    }
+    for line in mesh.lines.iter().filter(|line| line.face.is_none()) {
+        use_material(line.attribute, out)?;
+        writeln!(out, "l {} {}", next.node + line.nodes[0] as usize, next.node + line.nodes[1] as usize)?;
+    }
+    next.node += psurf.nodes().len();
+    next.normal += mesh.vertices.len();
+    next.uv += with_uvs.len();
+    Ok(())
+}

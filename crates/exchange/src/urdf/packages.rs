@@ -1,0 +1,35 @@
+//! Finds the files that a robot names, with no ROS installed.
+
+use crate::reading::path_in_uri;
+use pantin_files::{FilePath, Finder};
+use std::path::{Path, PathBuf};
+
+/// Takes `package://NAME/PATH`, `$(find NAME)/PATH`, `file://PATH` and plain paths.
+pub(super) fn find(uri: &str, robot: &FilePath, finder: &Finder) -> Option<FilePath> {
+    let decoded = path_in_uri(uri).replace('\\', "/");
+    let in_address = || {
+        let address = decoded.strip_prefix("package://").or(decoded.strip_prefix("model://"))?;
+        address.trim_start_matches('/').split_once('/')
+    };
+    let (package, path) =
+        in_address().or_else(|| decoded.strip_prefix("$(find ")?.split_once(")/")).unwrap_or(("", &decoded));
+
+    let full_path = robot.folder().and_then(|_| std::fs::canonicalize(robot.to_string()).ok()).unwrap_or_default();
+    let above = || full_path.ancestors().skip(1).map(Path::to_owned);
+    let holders = above().chain(finder.search_path.iter().cloned()).chain(installed());
+    // A package's folder is often renamed, so those above the robot are also tried as the package itself.
+    let mut wider = finder.clone();
+    wider.search_path =
+        holders.map(|holder| holder.join(package)).chain(above()).chain(finder.search_path.clone()).collect();
+    let path = if package.is_empty() { path } else { path.trim_start_matches('/') };
+    wider.find(path, Some(robot))
+}
+
+/// The folders that hold the packages of a ROS 1 or ROS 2 installation.
+fn installed() -> impl Iterator<Item = PathBuf> {
+    let listed =
+        |variable| std::env::var_os(variable).map_or(Vec::new(), |list| std::env::split_paths(&list).collect());
+    listed("ROS_PACKAGE_PATH")
+        .into_iter()
+        .chain(listed("AMENT_PREFIX_PATH").into_iter().map(|prefix| prefix.join("share")))
+}

@@ -1,0 +1,108 @@
+//! Tests of importing and exporting, on files that the tests write.
+
+mod collada;
+mod export;
+mod meshes;
+mod samples;
+mod urdf;
+
+use glam::DVec3;
+use pantin_exchange::{ImportOptions, import};
+use pantin_files::{Diagnostic, FilePath, Finder};
+use pantin_psurf::{Attribute, Psurf};
+use peabody::Figure;
+use std::path::{Path, PathBuf};
+
+/// A temporary folder of files.
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.path(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, content).unwrap();
+        path
+    }
+}
+
+fn try_open(path: &Path, options: &ImportOptions) -> Result<(Figure, Vec<String>), Diagnostic> {
+    let mut warnings = Vec::new();
+    let figure = import(&FilePath::from(path), &Finder::default(), options, &mut warnings)?;
+    Ok((figure, warnings.into_iter().map(|warning| warning.message).collect()))
+}
+
+fn open(path: &Path) -> (Figure, Vec<String>) {
+    try_open(path, &ImportOptions::default()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Opens a file that should give no warnings.
+#[track_caller]
+fn open_text(name: &str, content: impl AsRef<[u8]>) -> Figure {
+    let (figure, warnings) = open(&Folder::new().write(name, content));
+    assert_eq!(warnings, [""; 0]);
+    figure
+}
+
+#[track_caller]
+fn assert_refused(name: &str, content: impl AsRef<[u8]>, wanted: &str) {
+    let error = try_open(&Folder::new().write(name, content), &ImportOptions::default()).unwrap_err().to_string();
+    assert!(error.contains(name) && error.contains(wanted), "`{wanted}` is not in: {error}");
+}
+
+/// Cuts a file short at every byte, and drops every byte. Whatever opens must be fit to draw.
+fn survives_damage(name: &'static str, whole: &[u8]) {
+    for at in 0..whole.len() {
+        for damaged in [whole[..at].to_vec(), [&whole[..at], &whole[at + 1..]].concat()] {
+            let file = FilePath::BuiltIn((name, damaged.leak()));
+            match import(&file, &Finder::default(), &ImportOptions::default(), &mut Vec::new()) {
+                Err(error) => assert!(error.place.is_some(), "byte {at}: {error}"),
+                Ok(figure) => {
+                    let mut meshes =
+                        figure.segments().filter_map(|(_, segment)| segment.psurf()).map(|psurf| psurf.mesh());
+                    assert!(meshes.all(|mesh| mesh.vertices.iter().all(|own| own.normal.is_normalized())), "byte {at}");
+                }
+            }
+        }
+    }
+}
+
+/// The first segment's surface.
+fn shape(figure: &Figure) -> &Psurf {
+    figure.segments().next().unwrap().1.psurf().unwrap()
+}
+
+/// The look of a face of the first segment.
+fn look(figure: &Figure, face: usize) -> &Attribute {
+    let index = shape(figure).face(face).unwrap().attribute() as usize;
+    figure.attribute(&figure.segments().next().unwrap().1.attributes[index]).unwrap()
+}
+
+fn volume(figure: &Figure) -> f64 {
+    shape(figure).mass_properties(1.0).unwrap().volume
+}
+
+#[track_caller]
+fn assert_near(actual: DVec3, expected: impl Into<DVec3>) {
+    let expected = expected.into();
+    assert!(actual.distance(expected) < 1e-9, "{actual} is not {expected}");
+}
+
+/// A binary STL of the tetrahedron on the origin and the three points at `size` along the axes.
+fn binary_tetrahedron(header: &str, size: f32) -> Vec<u8> {
+    let [o, x, y, z] = [[-0.0; 3], [size, 0.0, 0.0], [0.0, size, 0.0], [0.0, 0.0, size]];
+    let mut bytes = format!("{header:80}").into_bytes();
+    bytes.extend(4_u32.to_le_bytes());
+    for [a, b, c] in [[o, y, x], [[0.0; 3], x, z], [o, z, y], [x, y, z]] {
+        bytes.extend([[f32::NAN; 3], a, b, c].as_flattened().iter().flat_map(|number| number.to_le_bytes()));
+        bytes.extend([0, 0]);
+    }
+    bytes
+}
