@@ -1,0 +1,109 @@
+//! The textures of attributes: decoded once, with mipmaps.
+
+use crate::Gpu;
+use crate::cache::Cache;
+use crate::pipelines::Layouts;
+use crate::upload::Uploader;
+use image::imageops::{self, FilterType};
+use image::{ImageReader, ImageResult, RgbaImage};
+use pantin_psurf::Texture;
+use std::io::Cursor;
+use std::sync::Arc;
+
+/// Larger pictures are shrunk to this.
+const LONGEST_SIDE: u32 = 4096;
+
+pub(crate) struct Picture {
+    pub(crate) binding: wgpu::BindGroup,
+    /// Whether parts of it are clear, and cut the face away.
+    pub(crate) has_holes: bool,
+}
+
+pub(crate) struct Pictures {
+    /// None where the bytes are no picture.
+    cache: Cache<[u8], Option<Arc<Picture>>>,
+    binder: Binder,
+    /// Bound for faces that have no texture.
+    pub(crate) blank: Picture,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Pictures {
+    pub(crate) fn new(uploader: &mut Uploader, layouts: &Layouts) -> Self {
+        let binder = Binder::new(&uploader.gpu, layouts);
+        let blank = binder.upload(RgbaImage::from_pixel(1, 1, [255; 4].into()), uploader);
+        Self { cache: Cache::default(), binder, blank, warnings: Vec::new() }
+    }
+
+    pub(crate) fn get(&mut self, texture: &Texture, uploader: &mut Uploader) -> Option<&Arc<Picture>> {
+        let bytes = texture.bytes.as_ref()?;
+        let make = || match decode(bytes) {
+            Ok(image) => Some(Arc::new(self.binder.upload(image, uploader))),
+            Err(cause) => {
+                self.warnings.push(format!("the texture `{}` is not drawn: {cause}", texture.file));
+                None
+            }
+        };
+        self.cache.get_or_make(bytes, make).as_ref()
+    }
+
+    pub(crate) fn end_frame(&mut self) {
+        self.cache.end_frame();
+    }
+}
+
+/// The reader's default limits refuse a picture that would take over 512 MiB.
+fn decode(bytes: &[u8]) -> ImageResult<RgbaImage> {
+    let image = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.decode()?.into_rgba8();
+    let [width, height] = [image.width(), image.height()].map(|side| side.clamp(1, LONGEST_SIDE));
+    Ok(if (width, height) == image.dimensions() {
+        image
+    } else {
+        imageops::resize(&image, width, height, FilterType::Triangle)
+    })
+}
+
+struct Binder {
+    layout: wgpu::BindGroupLayout,
+    sampler: wgpu::Sampler,
+}
+
+impl Binder {
+    fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
+        let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
+            address_mode_u: wgpu::AddressMode::Repeat,
+            address_mode_v: wgpu::AddressMode::Repeat,
+            mag_filter: wgpu::FilterMode::Linear,
+            min_filter: wgpu::FilterMode::Linear,
+            mipmap_filter: wgpu::MipmapFilterMode::Linear,
+            anisotropy_clamp: if gpu.is_software() { 1 } else { 8 },
+            ..Default::default()
+        });
+        Self { layout: layouts.picture.clone(), sampler }
+    }
+
+    fn upload(&self, mut image: RgbaImage, uploader: &mut Uploader) -> Picture {
+        let gpu = &uploader.gpu;
+        let has_holes = image.pixels().any(|pixel| pixel[3] < 128);
+        let extent = |image: &RgbaImage| crate::target::extent(image.dimensions().into());
+        let texture = gpu.device.create_texture(&wgpu::TextureDescriptor {
+            label: Some("picture"),
+            size: extent(&image),
+            mip_level_count: extent(&image).max_mips(wgpu::TextureDimension::D2),
+            sample_count: 1,
+            dimension: wgpu::TextureDimension::D2,
+            format: wgpu::TextureFormat::Rgba8UnormSrgb,
+            usage: wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST,
+            view_formats: &[],
+        });
+        for mip_level in 0..texture.mip_level_count() {
+            let to = wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() };
+            let rows = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * image.width()), ..Default::default() };
+            gpu.queue.write_texture(to, &image, rows, extent(&image));
+            uploader.stats.geometry_bytes += image.len() as u64;
+            image = imageops::thumbnail(&image, (image.width() / 2).max(1), (image.height() / 2).max(1));
+        }
+        let view = texture.create_view(&Default::default());
+        Picture { binding: crate::pipelines::bind_texture(gpu, &self.layout, &view, Some(&self.sampler)), has_holes }
+    }
+}

@@ -1,0 +1,118 @@
+// Lit faces. Light is summed in linear space, and stored in sRGB.
+
+override IS_TEXTURED: bool = false;
+
+@group(1) @binding(0) var shadow_map: texture_depth_2d;
+@group(1) @binding(1) var shadow_sampler: sampler_comparison;
+@group(2) @binding(0) var picture: texture_2d<f32>;
+@group(2) @binding(1) var picture_sampler: sampler;
+
+const SKY = vec3f(0.30, 0.32, 0.36);
+const GROUND = vec3f(0.13, 0.12, 0.11);
+const FILL = vec3f(0.27, 0.28, 0.30);
+
+struct Varyings {
+    @builtin(position) clip: vec4f,
+    @location(0) position: vec3f,
+    // Sampled inside the triangle, or thin ones would sparkle.
+    @location(1) @interpolate(perspective, centroid) normal: vec3f,
+    @location(2) uv_and_shown: vec3f,
+    @location(3) @interpolate(perspective, centroid) diffuse: vec4f,
+    @location(4) @interpolate(flat) ambient: vec3f,
+    @location(5) @interpolate(flat) specular: vec4f,
+}
+
+// A cubic within 0.002 of the sRGB curve.
+fn to_linear(srgb: vec3f) -> vec3f {
+    return srgb * (srgb * (srgb * 0.3053 + 0.6822) + 0.0125);
+}
+
+fn to_srgb(light: vec3f) -> vec3f {
+    return select(1.055 * pow(light, vec3f(1.0 / 2.4)) - 0.055, light * 12.92, light <= vec3f(0.0031308));
+}
+
+@vertex
+fn vertex(vertex: Vertex, instance: Instance) -> Varyings {
+    let placed = place(vertex, instance);
+    let diffuse = to_linear(mix(instance.diffuse.rgb, placed.tint.rgb, placed.tint.a));
+    return Varyings(
+        placed.clip,
+        placed.position,
+        placed.normal,
+        vec3f(vertex.uv.x, 1.0 - vertex.uv.y, placed.shown),
+        vec4f(diffuse, instance.diffuse.a),
+        to_linear(instance.ambient.rgb),
+        vec4f(instance.specular.rgb, max(instance.specular.a * 255.0, 1.0)),
+    );
+}
+
+// The share of the first light that reaches a point, from a square of filtered comparisons.
+fn unshadowed(position: vec3f, normal: vec3f) -> f32 {
+    let taps = frame.shadow_taps;
+    let texel_cm = frame.shadow_texel * (frame.shadow_from_world * vec4f(position, 1.0)).w;
+    let clip = frame.shadow_from_world * vec4f(position + normal * texel_cm * (0.6 + 0.7 * f32(taps)), 1.0);
+    let at = clip.xyz / clip.w;
+    let texel = 1.0 / vec2f(textureDimensions(shadow_map));
+    let first = at.xy * vec2f(0.5, -0.5) + 0.5 - texel * (f32(taps) - 1.0) * 0.5;
+    var sum = 0.0;
+    for (var row = 0u; row < taps; row++) {
+        for (var column = 0u; column < taps; column++) {
+            sum += textureSampleCompareLevel(shadow_map, shadow_sampler, first + vec2f(vec2u(column, row)) * texel, at.z);
+        }
+    }
+    let is_mapped = taps > 0u && clip.w > 0.0 && all(abs(at.xy) < vec2f(1.0));
+    return select(1.0, sum / f32(max(taps * taps, 1u)), is_mapped);
+}
+
+// Schlick's stand-in for a power, scaled so that tight highlights are brighter.
+fn gleam(normal: vec3f, to_light: vec3f, to_eye: vec3f, glossiness: f32) -> f32 {
+    let cosine = saturate(dot(normal, normalize(to_light + to_eye + 1e-6)));
+    let lobe = cosine / (glossiness - glossiness * cosine + cosine);
+    return lobe * lobe * min(0.3 + glossiness * 0.015, 1.0);
+}
+
+// Bends what is too bright towards white in place of cutting it off.
+fn shouldered(light: vec3f) -> vec3f {
+    let excess = max(light - 0.75, vec3f(0.0));
+    return light - excess + excess / (1.0 + 4.0 * excess);
+}
+
+@fragment
+fn fragment(in: Varyings, @builtin(front_facing) is_front: bool) -> @location(0) vec4f {
+    let to_eye = toward_eye(in.position);
+    let normal = normalize(in.normal) * select(-1.0, 1.0, is_front);
+    let to_grid = distance_to_grid(in.position, to_eye);
+    let lines = grid_color(in.position + to_eye * to_grid, to_eye);
+    var paint = vec4f(1.0);
+    if IS_TEXTURED {
+        paint = textureSample(picture, picture_sampler, in.uv_and_shown.xy);
+    }
+    if MAY_DISCARD && is_cut_away(in.position, min(in.uv_and_shown.z, paint.a)) {
+        discard;
+    }
+
+    let fill = saturate(dot(normal, frame.fill_direction.xyz) * 0.8 + 0.2) * FILL * frame.fill_direction.w;
+    var diffuse = mix(GROUND, SKY, normal.y * 0.5 + 0.5) * frame.fill_direction.w + fill;
+    var specular = fill * gleam(normal, frame.fill_direction.xyz, to_eye, in.specular.a);
+    var reaching = unshadowed(in.position, normal);
+    for (var index = 0u; index < frame.light_count; index++) {
+        let light = frame.lights[index];
+        let to_light = normalize(light.place.xyz - in.position * light.place.w);
+        let received = light.color.rgb * saturate(dot(normal, to_light)) * reaching;
+        diffuse += received;
+        specular += received * gleam(normal, to_light, to_eye, in.specular.a);
+        reaching = 1.0;
+    }
+    let light = (in.diffuse.rgb * diffuse + in.ambient * 0.5) * paint.rgb + in.specular.rgb * specular;
+    var color = to_srgb(shouldered(light));
+
+    // The grid was drawn behind everything, so what has sunk through it draws it again.
+    let is_eye_beyond = frame.forward.w == 0.0 || to_grid * to_grid < dot(in.position, in.position);
+    let is_sunk = to_grid > 0.0 && is_eye_beyond && abs(dot(frame.grid.height, vec4f(in.position, 1.0))) > frame.grid.origin.z;
+    color = select(color, color * 0.85 * (1.0 - lines.a) + lines.rgb, is_sunk);
+
+    // Like glass, what is seen through is denser at its rim, which shows its shape.
+    let rim = 1.0 - abs(dot(normal, to_eye));
+    let opacity = in.diffuse.a + in.diffuse.a * (1.0 - in.diffuse.a) * rim * rim;
+    return vec4f(color * opacity, opacity);
+}
