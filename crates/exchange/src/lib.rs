@@ -20,6 +20,7 @@ mod format;
 mod model;
 mod obj;
 mod reading;
+mod shape;
 mod stl;
 mod unit;
 mod urdf;
@@ -86,9 +87,9 @@ pub fn export(
     options: &ExportOptions,
 ) -> Result<(), Diagnostic> {
     let format = Format::of_file(&path.into()).ok().filter(|format| format.can_export());
-    let shapes = || model::shapes(environment, figures, options.unit.unwrap_or_default());
+    let shapes = || shape::shapes(environment, figures, options.unit.unwrap_or_default());
     match format {
-        Some(Format::Obj) => obj::write(environment, &shapes()?, path),
+        Some(Format::Obj) => obj::write(&shapes()?, path),
         Some(Format::Stl) => stl::write(&shapes()?, path, options),
         _ => {
             let known = format::listed(|format| format.can_export());

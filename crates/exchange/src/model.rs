@@ -1,10 +1,9 @@
-//! Meshes on their way into a figure, and out of one.
+//! Meshes on their way into a figure.
 
-use crate::Unit;
 use glam::DAffine3;
 use pantin_files::Diagnostic;
 use pantin_psurf::{Attribute, Psurf, Rgb, Texture};
-use peabody::{Environment, Figure, FigureId, Geometry, ModelError, Name, SegmentId, SegmentKey, SiteKey};
+use peabody::{Figure, Geometry, ModelError, Name, SegmentKey, SiteKey};
 
 /// A named look.
 #[derive(Clone, Debug)]
@@ -98,29 +97,4 @@ fn add_attribute(figure: &mut Figure, Material { name, attribute }: Material) ->
 pub(crate) fn add_segment_with_base(figure: &mut Figure, name: &str) -> Result<(SegmentKey, SiteKey), ModelError> {
     let segment = figure.add_segment(Name::legalize(name).unique(|name| figure.find_segment(name).is_some()))?;
     Ok((segment, figure.add_site(segment, Name::legalize("base"), DAffine3::IDENTITY)?))
-}
-
-/// A segment's surface in the world's frame and the unit of the file being written.
-pub(crate) struct Shape {
-    pub(crate) name: String,
-    pub(crate) segment: SegmentId,
-    pub(crate) psurf: Psurf,
-}
-
-pub(crate) fn shapes(environment: &Environment, figures: &[FigureId], unit: Unit) -> Result<Vec<Shape>, Diagnostic> {
-    let mut shapes = Vec::new();
-    for &id in figures {
-        let figure = environment.figure(id).ok_or(ModelError::Deleted(peabody::Kind::Figure))?;
-        for (key, segment) in figure.segments() {
-            let Some(psurf) = segment.psurf().filter(|psurf| !psurf.nodes().is_empty()) else { continue };
-            let psurf = psurf.transformed(unit.cm_from_file().inverse() * figure.segment_frame(key))?;
-            let name = format!("{}.{}", figure.name(), segment.name());
-            shapes.push(Shape { name, segment: SegmentId { figure: id, key }, psurf });
-        }
-    }
-    if shapes.is_empty() {
-        Err(Diagnostic::error("there is nothing to export: no segment has a shape"))
-    } else {
-        Ok(shapes)
-    }
 }

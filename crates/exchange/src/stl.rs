@@ -3,8 +3,9 @@
 //! Many binary files start with `solid`, as text files do, so the length and the content decide which a file is.
 
 use crate::ExportOptions;
-use crate::model::{Model, Shape};
+use crate::model::Model;
 use crate::reading::{Reading, Words};
+use crate::shape::Shape;
 use glam::{DVec3, Vec3};
 use pantin_files::{Diagnostic, FilePath, Source, decode_text};
 use pantin_psurf::{Psurf, PsurfBuilder};
@@ -30,7 +31,7 @@ pub(crate) fn read(file: &FilePath, reading: &mut Reading<'_>) -> Result<Model, 
     if welder.builder.face_count() == 0 {
         return Err(Diagnostic::error("the file has no triangles").in_file(file));
     }
-    welder.builder.remove_unused_nodes();
+    welder.builder.weld_nodes();
     Ok(Model::plain(welder.builder.build().map_err(|cause| Diagnostic::from(cause).in_file(file))?))
 }
 
@@ -106,6 +107,7 @@ fn read_text(source: &Source, welder: &mut Welder, reading: &mut Reading<'_>) ->
     Ok(())
 }
 
+/// Merges equal corners as they come, which keeps memory low. Nearly equal ones are left to the builder.
 #[derive(Default)]
 struct Welder {
     builder: PsurfBuilder,

@@ -31,6 +31,7 @@ mod remove;
 mod shells;
 mod tables;
 mod triangulate;
+mod weld;
 
 pub use attribute::{Attribute, Rgb, Texture};
 pub use bounds::Bounds;

@@ -5,6 +5,7 @@
 //! are noted, so that a carelessly wound solid still has an inside.
 
 use crate::Psurf;
+use crate::weld::first_at_same_place;
 
 #[derive(Clone)]
 pub(crate) struct Shells {
@@ -76,7 +77,7 @@ fn seams(psurf: &Psurf) -> Vec<Seam> {
         corner: u32,
         face: u32,
     }
-    let twin = first_at_same_place(psurf);
+    let twin = first_at_same_place(psurf.nodes());
     let (mut seams, mut sides) = (Vec::new(), Vec::new());
     for face in psurf.faces() {
         let (index, is_open) = (face.index() as u32, face.nodes().len() < 3);
@@ -96,17 +97,4 @@ fn seams(psurf: &Psurf) -> Vec<Seam> {
         }
     }
     seams
-}
-
-/// For each node, one that stands for all nodes at its place.
-fn first_at_same_place(psurf: &Psurf) -> Vec<u32> {
-    // Adding zero makes -0 and 0 one place.
-    let place = |node: &u32| (psurf.nodes()[*node as usize] + 0.0).to_array().map(f64::to_bits);
-    let mut order: Vec<_> = (0..psurf.nodes().len() as u32).collect();
-    order.sort_unstable_by_key(place);
-    let mut twin = vec![0; order.len()];
-    for together in order.chunk_by(|a, b| place(a) == place(b)) {
-        together.iter().for_each(|&node| twin[node as usize] = together[0]);
-    }
-    twin
 }

@@ -1,18 +1,18 @@
 //! Writes OBJ, with a material library and copies of its pictures beside it, all named after it.
 
-use crate::model::Shape;
+use crate::shape::Shape;
 use pantin_files::{Diagnostic, FilePath, save};
 use pantin_psurf::{Attribute, Psurf, Texture};
-use peabody::{Environment, Name};
+use peabody::Name;
 use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(crate) fn write(environment: &Environment, shapes: &[Shape], path: &Path) -> Result<(), Diagnostic> {
+pub(crate) fn write(shapes: &[Shape], path: &Path) -> Result<(), Diagnostic> {
     // These would end or split the line that names the file.
     let stem = FilePath::from(path).stem().replace(|c: char| c.is_whitespace() || c.is_control() || c == '\\', "_");
     let mut palette = Palette::default();
-    let names: Vec<_> = shapes.iter().map(|shape| palette.add(environment, shape)).collect();
+    let names: Vec<_> = shapes.iter().map(|shape| palette.add(shape)).collect();
     let pictures = save_pictures(&palette, path, &stem)?;
     save(&path.with_file_name(format!("{stem}.mtl")), |out| {
         let mut materials = palette.materials.iter().zip(&pictures);
@@ -36,21 +36,18 @@ struct Palette {
 }
 
 impl Palette {
-    /// Returns the material's name for each of the shape's attribute indices; the last serves for any beyond.
-    fn add(&mut self, environment: &Environment, shape: &Shape) -> Vec<Name> {
-        let listed = environment.segment(shape.segment).map_or(&[][..], |segment| &segment.attributes);
-        let name_of = |index: usize| {
-            let attribute = environment.attribute(shape.segment, index).cloned().unwrap_or_default();
-            let wanted = listed.get(index).cloned().unwrap_or_else(|| Name::legalize("plain"));
+    /// Returns what each of the shape's materials is called here.
+    fn add(&mut self, shape: &Shape) -> Vec<Name> {
+        let name_of = |(wanted, attribute): &(Name, Attribute)| {
             let name =
-                wanted.unique(|name| self.index_of.get(name).is_some_and(|&at| self.materials[at].1 != attribute));
+                wanted.unique(|name| self.index_of.get(name).is_some_and(|&at| self.materials[at].1 != *attribute));
             self.index_of.entry(name.clone()).or_insert_with(|| {
-                self.materials.push((name.clone(), attribute));
+                self.materials.push((name.clone(), attribute.clone()));
                 self.materials.len() - 1
             });
             name
         };
-        (0..listed.len().max(1)).map(name_of).collect()
+        shape.materials.iter().map(name_of).collect()
     }
 }
 

@@ -2,7 +2,7 @@ use crate::*;
 use glam::{DAffine3, dvec3};
 use pantin_exchange::{ExportOptions, Unit, export};
 use pantin_psurf::{Rgb, Texture};
-use peabody::{Environment, FigureId, Geometry, Name};
+use peabody::{Environment, FigureId, Geometry, Name, Skin, SkinBone, SkinWeights};
 
 /// Two 2 by 4 by 6 boxes, turned a quarter about y, at x = 0 and x = 100. Their attributes share only a name.
 fn two_boxes() -> (Environment, Vec<FigureId>) {
@@ -64,4 +64,15 @@ fn what_cannot_be_written_is_refused_and_leaves_no_file() {
     assert!(error(&ids[..], "a.urdf").ends_with("must end in .obj or .stl"));
     assert!(error(&[], "a.obj").contains("nothing to export"));
     assert_eq!(folder.path("").read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn a_skin_is_written_as_posed_in_place_of_its_segments() {
+    let (folder, (mut environment, ids)) = (Folder::new(), two_boxes());
+    let bone = SkinBone::new(environment[ids[1]].find_segment("body").unwrap(), DAffine3::IDENTITY);
+    let cube = Psurf::cuboid(DVec3::ONE).unwrap();
+    let skin = Skin::new(cube, vec![bone], vec![SkinWeights::new([(0, 1.0)]); 8], Vec::new()).unwrap();
+    environment.edit(ids[1], |figure| figure.set_skin(Some(skin.into()))).unwrap().unwrap();
+    export(&environment, &ids[1..], &folder.path("a.obj"), &ExportOptions::default()).unwrap();
+    assert_near(shape(&open(&folder.path("a.obj")).0).bounds().unwrap().max, [100.5, 0.5, 0.5]);
 }

@@ -100,7 +100,7 @@ fn binary_tetrahedron(header: &str, size: f32) -> Vec<u8> {
     let [o, x, y, z] = [[-0.0; 3], [size, 0.0, 0.0], [0.0, size, 0.0], [0.0, 0.0, size]];
     let mut bytes = format!("{header:80}").into_bytes();
     bytes.extend(4_u32.to_le_bytes());
-    for [a, b, c] in [[o, y, x], [[0.0; 3], x, z], [o, z, y], [x, y, z]] {
+    for [a, b, c] in [[o, y, x], [[0.0, 6e-17, 0.0], x, z], [o, z, y], [x, y, z]] {
         bytes.extend([[f32::NAN; 3], a, b, c].as_flattened().iter().flat_map(|number| number.to_le_bytes()));
         bytes.extend([0, 0]);
     }

@@ -1,4 +1,4 @@
-//! Other people's meshes. Areas and volumes were computed from the raw files with NumPy.
+//! Other people's meshes. Distinct nodes, areas and volumes were computed from the raw files with NumPy.
 
 use crate::*;
 
@@ -8,8 +8,8 @@ fn every_sample_mesh_opens_right() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/samples/meshes");
     // Nodes, faces, lines, points and warnings; then area and volume.
     let expected = [
-        ("angle_block.STL", [398, 704, 0, 0, 0], 9.387337951492954, Some(1.145522542530532)),
-        ("kinova_ring_small.STL", [232, 452, 0, 0, 0], 0.008573034396159496, Some(8.112389606908582e-6)),
+        ("angle_block.STL", [352, 704, 0, 0, 0], 9.387337951492954, Some(1.145522542530532)),
+        ("kinova_ring_small.STL", [226, 452, 0, 0, 0], 0.008573034396159496, Some(8.112389606908582e-6)),
         ("triangle_with_two_solids.stl", [6, 2, 0, 0, 0], 2.5, None),
         ("box_mat_with_spaces.obj", [8, 6, 0, 0, 1], 6.0, Some(1.0)),
         ("box_without_lineending.obj", [8, 6, 0, 0, 0], 6.0, Some(1.0)),
