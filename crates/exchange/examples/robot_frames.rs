@@ -31,7 +31,9 @@ fn measure(robot: &mut Figure, sample: &Value) -> Result<Value, Box<dyn Error>> 
         let joint = robot.find_joint(&Name::legalize(name)).ok_or_else(|| format!("no joint `{name}`"))?;
         let value = value.as_f64().ok_or("a joint's value is not a number")?;
         let turns = robot[joint].axes().first().is_some_and(|axis| axis.kind == AxisKind::Turn);
-        robot.set_values(joint, &[if turns { value.to_degrees() } else { value * 100.0 }]);
+        // Limits of 1e16 give angles that keep no digits of their last turn once they are in degrees.
+        let angle_rad = if value.abs() > 1e3 { value.sin().atan2(value.cos()) } else { value };
+        robot.set_values(joint, &[if turns { angle_rad.to_degrees() } else { value * 100.0 }]);
     }
     let metres = |point: DVec3| (URDF_FROM_WORLD * point / 100.0).to_array();
     let mut links = Map::new();
