@@ -1,6 +1,7 @@
 //! The human's segments: what they are called and what each hangs from.
 
 use glam::DVec3;
+use std::collections::HashMap;
 use std::sync::LazyLock;
 
 /// The figure's own left or right.
@@ -78,6 +79,21 @@ impl Bone {
         &ALL
     }
 
+    /// Its place in [`Self::all`].
+    pub(crate) fn index(self) -> usize {
+        static PLACES: LazyLock<HashMap<Bone, usize>> =
+            LazyLock::new(|| Bone::all().iter().copied().zip(0..).collect());
+        PLACES[&self]
+    }
+
+    pub(crate) fn mirrored(self) -> Self {
+        match self {
+            Self::Paired(Side::Left, limb) => Self::Paired(Side::Right, limb),
+            Self::Paired(Side::Right, limb) => limb.left(),
+            _ => self,
+        }
+    }
+
     pub(crate) fn parent(self) -> Option<Self> {
         Some(match self {
             Self::Pelvis => return None,
@@ -139,6 +155,10 @@ impl Bone {
 }
 
 impl Limb {
+    pub(crate) fn left(self) -> Bone {
+        Bone::Paired(Side::Left, self)
+    }
+
     /// Of the segment and of its joint.
     fn names(self) -> (String, String) {
         let same = |name: String| (name.clone(), name);

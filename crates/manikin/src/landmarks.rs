@@ -49,9 +49,9 @@ impl Landmarks {
         Self {
             scale,
             spine: spine(hip.y, body[NeckHeight] - 1.5 * scale, body[ChestDepth].min(28.0 * scale)),
-            skull: dvec3(0.0, stature - 1.12 * body[HeadHeight], -0.5 * scale),
-            top: dvec3(0.0, stature, 0.0),
-            eye: dvec3(body[EyeSpacing] / 2.0, eye_height, 0.385 * head),
+            skull: dvec3(0.0, stature - 1.12 * body[HeadHeight], 0.3 * scale),
+            top: dvec3(0.0, stature, 0.5 * scale),
+            eye: dvec3(body[EyeSpacing] / 2.0, eye_height, 1.5 * scale + 0.36 * head),
             collar: dvec3(2.0 * scale, body[SternumHeight] - 1.5 * scale, 2.5 * scale),
             shoulder,
             elbow,

@@ -18,14 +18,23 @@
 
 mod body;
 mod bone;
+mod figure;
+mod form;
+mod hand;
 mod joints;
 mod landmarks;
+mod loft;
 mod masses;
+mod material;
 mod measure;
 mod model;
 mod skeleton;
+mod skin;
 mod stance;
+mod surface;
+mod wood;
 
 pub use body::Body;
 pub use bone::Side;
+pub use hand::HandShape;
 pub use measure::{Measure, Sex};

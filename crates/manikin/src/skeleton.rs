@@ -54,11 +54,6 @@ impl Body {
         }
         figure
     }
-
-    /// A standing human, with the same keys for every body.
-    pub fn figure(&self, name: Name) -> Figure {
-        self.skeleton(name)
-    }
 }
 
 fn template() -> Result<Figure, ModelError> {

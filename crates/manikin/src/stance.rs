@@ -1,9 +1,9 @@
 //! The relaxed standing pose, which a new human is in and every joint rests at.
 
-use crate::Body;
 use crate::Measure::*;
-use crate::bone::{Bone, Limb, THUMB};
+use crate::bone::{Bone, Limb};
 use crate::landmarks::Landmarks;
+use crate::{Body, HandShape};
 
 const KNEE_DEG: f64 = 4.0;
 
@@ -37,8 +37,7 @@ impl Stance {
             Limb::UpperArm => [-1.0, self.abduction_deg, 10.0],
             Limb::Forearm => [12.0, 0.0, 0.0],
             Limb::Palm => [8.0, 0.0, 0.0],
-            Limb::Digit(THUMB, bone) => [[18.0, -12.0, 0.0], [10.0, 0.0, 0.0], [12.0, 0.0, 0.0]][bone],
-            Limb::Digit(digit, bone) => [[12.0, 18.0, 10.0][bone] + 3.0 * digit as f64, 0.0, 0.0],
+            Limb::Digit(digit, bone) => HandShape::Relaxed.angles(digit, bone),
             Limb::Thigh => [self.hip_deg, 0.0, 0.0],
             Limb::Shank => [KNEE_DEG, 0.0, 0.0],
             Limb::Foot => [KNEE_DEG - self.hip_deg, 0.0, 0.0],
