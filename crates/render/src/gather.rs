@@ -1,105 +1,30 @@
 //! The walk over an environment that fills a draw list, and uploads whatever the device lacks.
 
-use crate::cache::Cache;
 use crate::color::to_byte;
 use crate::draw_list::{DrawList, Pickable, Roles};
+use crate::emphasis::{Emphases, Emphasis};
 use crate::frustum::Frustum;
-use crate::layout::Instance;
+use crate::layout::{Bone, Instance};
 use crate::lighting::Lamp;
 use crate::mesh::{Mesh, MeshSource, Piece, Primitive};
-use crate::parts::{Part, Skeletons, is_camera};
+use crate::parts::{Part, is_camera};
 use crate::pictures::Pictures;
+use crate::skin::{SkinMesh, bone_motion, influence};
 use crate::upload::Uploader;
-use crate::{Color, Style, Subject, View};
+use crate::{Color, Style, View};
 use glam::DAffine3;
-use pantin_psurf::{Attribute, Bounds, Psurf, Rgb};
-use peabody::{Environment, Figure, FigureId, SegmentId};
-use std::collections::HashMap;
+use pantin_psurf::{Attribute, Bounds, Rgb};
+use peabody::{Environment, Figure, FigureId, SegmentId, Skin};
 use std::sync::Arc;
 
 const TRANSPARENT_OPACITY: f64 = 0.25;
 /// Points and outlines reach this far past their bounds.
 pub(crate) const BLEED_POINTS: f64 = 4.0;
 
-/// What the device holds of the scene.
-pub(crate) struct Assets {
-    pub(crate) uploader: Uploader,
-    pub(crate) pictures: Pictures,
-    meshes: Cache<Psurf, Mesh>,
-    skeletons: Skeletons,
-}
-
 #[derive(Clone, Copy)]
 pub(crate) enum Purpose<'a> {
     Picture,
     Pick { ignored: &'a [SegmentId] },
-}
-
-impl Assets {
-    pub(crate) fn new(uploader: Uploader, pictures: Pictures) -> Self {
-        Self { uploader, pictures, meshes: Cache::default(), skeletons: Skeletons::default() }
-    }
-
-    pub(crate) fn gather(&mut self, scene: &Environment, view: &View, frustum: &Frustum, purpose: Purpose) -> DrawList {
-        let mut walk = Walk {
-            scene,
-            view,
-            frustum,
-            purpose,
-            emphases: emphases(view),
-            uploader: &mut self.uploader,
-            pictures: &mut self.pictures,
-            list: DrawList::default(),
-            extents: Extents::default(),
-        };
-        for (id, figure) in scene.figures() {
-            if is_camera(figure) && holds_eye(figure, view) {
-                continue;
-            }
-            for part in self.skeletons.parts(figure, view.appearance.mode_of(id)) {
-                walk.add_part(id, &part, self.meshes.get_or_make(part.psurf, Mesh::default));
-            }
-            walk.end_figure(figure);
-        }
-        walk.list
-    }
-
-    /// Frees what is no longer used.
-    pub(crate) fn end_frame(&mut self) {
-        self.meshes.end_frame();
-        self.pictures.end_frame();
-        self.skeletons.end_frame();
-        self.uploader.stats.meshes = self.meshes.len();
-    }
-}
-
-fn holds_eye(figure: &Figure, view: &View) -> bool {
-    let sites = figure.sites().map(|(site, _)| figure.site_frame(site));
-    let mut frames = figure.segment_frames().map(|(_, frame)| frame).chain(sites);
-    frames.any(|frame| frame.translation.distance(view.camera.eye()) < 5.0)
-}
-
-#[derive(Clone, Copy, Default)]
-struct Emphasis {
-    tint: Color,
-    outline: Color,
-}
-
-impl Emphasis {
-    fn over(self, under: Self) -> Self {
-        let outline = if self.outline.alpha() > 0 { self.outline } else { under.outline };
-        Self { tint: self.tint.over(under.tint), outline }
-    }
-}
-
-fn emphases(view: &View) -> HashMap<Subject, Emphasis> {
-    let mut emphases = HashMap::<Subject, Emphasis>::new();
-    for highlight in &view.highlights {
-        let outline = highlight.outline.map_or(Color::CLEAR, |color| color.with_alpha(255));
-        let under = emphases.entry(highlight.subject).or_default();
-        *under = Emphasis { tint: highlight.tint.unwrap_or_default(), outline }.over(*under);
-    }
-    emphases
 }
 
 /// Boxes round parts of the figure being walked.
@@ -110,7 +35,7 @@ struct Extents {
     outlined: Option<Bounds>,
 }
 
-fn grow(extent: &mut Option<Bounds>, bounds: Bounds) {
+pub(crate) fn grow(extent: &mut Option<Bounds>, bounds: Bounds) {
     *extent = Some(extent.map_or(bounds, |extent| extent.union(bounds)));
 }
 
@@ -121,30 +46,43 @@ struct Item<'a> {
     style: Style,
     /// Its place, emphasis and numbers, but not yet its colours.
     instance: Instance,
-    is_outlined: bool,
+    /// Round the part of it that has an outline.
+    outlined: Option<Bounds>,
     is_partial: bool,
     /// Whether it is a thing, and not the sign of a light or a camera.
     is_solid: bool,
 }
 
-struct Walk<'a> {
+pub(crate) struct Walk<'a> {
     scene: &'a Environment,
     view: &'a View,
     frustum: &'a Frustum,
     purpose: Purpose<'a>,
-    emphases: HashMap<Subject, Emphasis>,
+    emphases: Emphases,
     uploader: &'a mut Uploader,
     pictures: &'a mut Pictures,
-    list: DrawList,
+    pub(crate) list: DrawList,
     extents: Extents,
 }
 
-impl Walk<'_> {
-    fn add_part(&mut self, figure: FigureId, part: &Part, mesh: &mut Mesh) {
+impl<'w> Walk<'w> {
+    pub(crate) fn new(
+        scene: &'w Environment,
+        view: &'w View,
+        frustum: &'w Frustum,
+        purpose: Purpose<'w>,
+        uploader: &'w mut Uploader,
+        pictures: &'w mut Pictures,
+    ) -> Self {
+        let (emphases, list, extents) = (Emphases::new(&view.highlights), DrawList::default(), Extents::default());
+        Self { scene, view, frustum, purpose, emphases, uploader, pictures, list, extents }
+    }
+
+    pub(crate) fn add_part(&mut self, figure: FigureId, part: &Part, mesh: &mut Mesh) {
         let (id, scene) = (figure.part(part.segment), self.scene);
         let style = self.style_of(id);
         let Some(bounds) = part.bounds().filter(|_| style != Style::Hidden) else { return };
-        let Emphasis { tint, outline } = self.emphasis_of(id);
+        let Emphasis { tint, outline } = self.emphases.of(id);
         let ids = [self.number(Pickable { segment: id, has_faces: !part.is_stand_in }), 0];
         let light = scene[id].light;
         let item = Item {
@@ -152,7 +90,7 @@ impl Walk<'_> {
             bounds,
             style,
             instance: Instance { rows: self.rows(part.world_from_mesh), tint, outline, ids, ..Instance::default() },
-            is_outlined: outline.alpha() > 0,
+            outlined: (outline.alpha() > 0).then_some(bounds),
             is_partial: false,
             is_solid: light.is_none() && !is_camera(&scene[figure]),
         };
@@ -164,13 +102,56 @@ impl Walk<'_> {
         self.add_item(&item, mesh, |index| scene.attribute(id, index as usize).unwrap_or(&plain));
     }
 
+    /// A skin is drawn once in each style that its segments have, and the shader leaves out the rest.
+    pub(crate) fn add_skin(&mut self, id: FigureId, skin: &Skin, held: &mut SkinMesh) {
+        let (scene, figure) = (self.scene, &self.scene[id]);
+        let origin = DAffine3::from_translation(figure.location().translation);
+        let first_bone = self.list.bones.len() as u32;
+        let (mut bounds, mut outlined, mut styles) = (None, None, Vec::new());
+        for (index, bone) in skin.bones().iter().enumerate() {
+            let (segment, world_from_skin) = (id.part(bone.segment), bone.world_from_skin(figure));
+            let (style, Emphasis { tint, outline }) = (self.style_of(segment), self.emphases.of(segment));
+            let id = if style == Style::Hidden { 0 } else { self.number(Pickable { segment, has_faces: false }) };
+            let motion = bone_motion(world_from_skin, origin.translation);
+            self.list.bones.push(Bone { tint, outline, id, style: style as u32, ..motion });
+            if !styles.contains(&style) {
+                styles.push(style);
+            }
+            if let Some(moved) = held.reach(index, world_from_skin) {
+                grow(&mut bounds, moved);
+                if outline.alpha() > 0 {
+                    grow(&mut outlined, moved);
+                }
+            }
+        }
+
+        let Some(bounds) = bounds else { return };
+        let plain = Attribute::default();
+        let attribute = |index: u32| {
+            let name = skin.attributes().get(index as usize).or(skin.attributes().last())?;
+            figure.attribute(name).or_else(|| Some(scene.shared_attributes().find(|shared| shared.0 == name)?.1))
+        };
+        for &style in styles.iter().filter(|&&style| style != Style::Hidden) {
+            let item = Item {
+                source: MeshSource { psurf: skin.psurf(), influence_at: Some(&|node| influence(skin, node)) },
+                bounds,
+                style,
+                instance: Instance { rows: self.rows(origin), ids: [first_bone, style as u32], ..Instance::default() },
+                outlined,
+                is_partial: styles.len() > 1,
+                is_solid: true,
+            };
+            self.add_item(&item, &mut held.mesh, |index| attribute(index).unwrap_or(&plain));
+        }
+    }
+
     fn add_item<'a>(&mut self, item: &Item, mesh: &mut Mesh, attribute: impl Fn(u32) -> &'a Attribute) {
         grow(&mut self.list.bounds, item.bounds);
         let is_in_view = self.frustum.may_see(item.bounds, BLEED_POINTS * f64::from(self.view.pixels_per_point));
         let is_picture = matches!(self.purpose, Purpose::Picture);
         let is_wire = is_picture && item.style == Style::Wireframe;
         let common = Roles { is_partial: item.is_partial, ..Roles::default() };
-        let is_outlined = is_picture && is_in_view && item.is_outlined;
+        let is_outlined = is_picture && is_in_view && item.outlined.is_some();
         let faces = Roles {
             is_seen: is_in_view && !is_wire,
             casts_shadow: is_picture && self.view.appearance.shadows && item.is_solid && item.style == Style::Shaded,
@@ -208,13 +189,18 @@ impl Walk<'_> {
         let picture = texture.and_then(|texture| self.pictures.get(texture, self.uploader));
         self.list.add(piece, picture, roles, self.view.camera.depth(item.bounds.center()) as f32, instance);
 
-        let Extents { seen, casting, outlined } = &mut self.extents;
-        let extents =
-            [(seen, roles.is_seen || roles.is_outlined), (casting, roles.casts_shadow), (outlined, roles.is_outlined)];
-        extents.into_iter().filter(|(_, applies)| *applies).for_each(|(extent, _)| grow(extent, item.bounds));
+        if roles.is_seen || roles.is_outlined {
+            grow(&mut self.extents.seen, item.bounds);
+        }
+        if roles.casts_shadow {
+            grow(&mut self.extents.casting, item.bounds);
+        }
+        if let Some(outlined) = item.outlined.filter(|_| roles.is_outlined) {
+            grow(&mut self.extents.outlined, outlined);
+        }
     }
 
-    fn end_figure(&mut self, figure: &Figure) {
+    pub(crate) fn end_figure(&mut self, figure: &Figure) {
         let Extents { seen, casting, outlined } = std::mem::take(&mut self.extents);
         self.list.seen.extend(seen);
         self.list.casters.extend(casting);
@@ -227,14 +213,6 @@ impl Walk<'_> {
         match self.purpose {
             Purpose::Pick { ignored } if ignored.contains(&segment) => Style::Hidden,
             _ => self.view.appearance.style_of(segment),
-        }
-    }
-
-    fn emphasis_of(&self, segment: SegmentId) -> Emphasis {
-        let of = |subject: Subject| self.emphases.get(&subject).copied();
-        match (of(segment.into()), of(segment.figure.into())) {
-            (Some(own), Some(inherited)) => own.over(inherited),
-            (own, inherited) => own.or(inherited).unwrap_or_default(),
         }
     }
 

@@ -27,11 +27,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod assets;
 mod bones;
 mod cache;
 mod camera;
 mod color;
 mod draw_list;
+mod emphasis;
 mod error;
 mod frustum;
 mod gather;
@@ -51,6 +53,7 @@ mod plan;
 mod readback;
 mod renderer;
 mod shadows;
+mod skin;
 mod target;
 mod upload;
 mod view;

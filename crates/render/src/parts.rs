@@ -4,8 +4,8 @@ use crate::DisplayMode;
 use crate::bones::{StandIn, stand_ins};
 use glam::DAffine3;
 use pantin_psurf::{Bounds, Psurf};
-use peabody::{Environment, Figure, Revision, SegmentKey};
-use std::collections::HashMap;
+use peabody::{Environment, Figure, Revision, SegmentKey, Skin};
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 /// A rigid shape on a segment.
@@ -24,25 +24,46 @@ impl Part<'_> {
     }
 }
 
-/// Bones, kept for as long as some frame shows a figure of that structure.
-#[derive(Default)]
-pub(crate) struct Skeletons {
-    current: HashMap<Revision, Vec<StandIn>>,
-    previous: HashMap<Revision, Vec<StandIn>>,
+/// What is worked out once for each structure that a figure may have.
+struct Outfit {
+    stand_ins: Vec<StandIn>,
+    /// The segments that move its skin, which stands for them.
+    skinned: HashSet<SegmentKey>,
 }
 
-impl Skeletons {
+impl Outfit {
+    fn new(figure: &Figure) -> Self {
+        let bones = figure.skin().into_iter().flat_map(|skin| skin.bones());
+        Self { stand_ins: stand_ins(figure), skinned: bones.map(|bone| bone.segment).collect() }
+    }
+}
+
+/// Outfits, each kept for as long as every frame shows a figure of that structure.
+#[derive(Default)]
+pub(crate) struct Wardrobe {
+    current: HashMap<Revision, Outfit>,
+    previous: HashMap<Revision, Outfit>,
+}
+
+impl Wardrobe {
+    /// All that is drawn for a figure but its skin.
     pub(crate) fn parts<'a>(&'a mut self, figure: &'a Figure, mode: DisplayMode) -> impl Iterator<Item = Part<'a>> {
         let revision = figure.structure_revision();
-        let make = || self.previous.remove(&revision).unwrap_or_else(|| stand_ins(figure));
-        let bones = self.current.entry(revision).or_insert_with(make);
+        let make = || self.previous.remove(&revision).unwrap_or_else(|| Outfit::new(figure));
+        let Outfit { stand_ins, skinned } = &*self.current.entry(revision).or_insert_with(make);
 
         // A figure with no joints, such as a table, has no skeleton to show.
         let is_skeleton = mode == DisplayMode::Skeleton && figure.joints().len() > 0;
-        let psurfs = figure.segment_frames().filter(move |_| !is_skeleton).filter_map(|(segment, world_from_mesh)| {
-            Some(Part { segment, psurf: figure[segment].psurf()?, world_from_mesh, is_stand_in: false })
+        let wears_skin = worn_skin(figure, mode).is_some();
+        let psurfs = figure.segment_frames().filter_map(move |(segment, world_from_mesh)| {
+            let is_replaced = is_skeleton || wears_skin && skinned.contains(&segment);
+            let psurf = figure[segment].psurf().filter(|_| !is_replaced)?;
+            Some(Part { segment, psurf, world_from_mesh, is_stand_in: false })
         });
-        psurfs.chain(bones.iter().filter(move |bone| is_skeleton || bone.is_needed).map(|bone| Part {
+        let is_shown = move |bone: &&StandIn| {
+            is_skeleton || bone.is_needed && (!wears_skin || figure[bone.segment].light.is_some())
+        };
+        psurfs.chain(stand_ins.iter().filter(is_shown).map(|bone| Part {
             segment: bone.segment,
             psurf: bone.psurf,
             world_from_mesh: figure.segment_frame(bone.segment) * bone.segment_from_mesh,
@@ -55,14 +76,20 @@ impl Skeletons {
     }
 }
 
+pub(crate) fn worn_skin(figure: &Figure, mode: DisplayMode) -> Option<&Arc<Skin>> {
+    figure.skin().filter(|_| mode == DisplayMode::Skin)
+}
+
 /// Whether a figure is the one that sets the view.
 pub(crate) fn is_camera(figure: &Figure) -> bool {
     &**figure.name() == "camera"
 }
 
-/// The box round what is drawn for a figure, bones included.
+/// The box round what is drawn for a figure, skin and bones included.
 pub fn figure_bounds(figure: &Figure) -> Option<Bounds> {
-    Skeletons::default().parts(figure, DisplayMode::default()).filter_map(|part| part.bounds()).reduce(Bounds::union)
+    let skin = figure.skin().and_then(|skin| Bounds::around(skin.posed_nodes(figure)));
+    let mut wardrobe = Wardrobe::default();
+    wardrobe.parts(figure, DisplayMode::Skin).filter_map(|part| part.bounds()).chain(skin).reduce(Bounds::union)
 }
 
 /// The box that a view should frame: round every figure but the camera and those that are only lights.

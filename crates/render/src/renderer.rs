@@ -3,9 +3,10 @@
 //! Figures and marks are drawn with four samples a pixel onto nothing. The backdrop needs only one, which on a software
 //! adapter is several times cheaper, so it is drawn apart and the figures are laid over it.
 
+use crate::assets::Assets;
 use crate::draw_list::{Batch, DrawList};
 use crate::frustum::{Frustum, Rect};
-use crate::gather::{Assets, Purpose};
+use crate::gather::Purpose;
 use crate::layout::{FRAME_STRIDE, Frame};
 use crate::marks::MarkBuffers;
 use crate::mesh::Primitive;

@@ -16,7 +16,7 @@ pub struct View {
     pub appearance: Appearance,
     /// What is behind them.
     pub backdrop: Backdrop,
-    /// Parts that stand out. Later ones lie over earlier ones.
+    /// Parts that stand out. Later ones lie over earlier ones, and those on a segment over those on its figure.
     pub highlights: Vec<Highlight>,
     /// Handles and other marks, which are not picked.
     pub overlay: Overlay,
