@@ -27,21 +27,27 @@
 pub mod constraint;
 mod environment;
 mod error;
+mod extensions;
 mod figure;
 mod ids;
 mod joint;
 mod name;
+mod origin;
 mod properties;
+mod read;
 mod segment;
 mod skin;
 pub mod syntax;
 mod table;
 mod tree;
+mod vocabulary;
+mod write;
 pub mod xyz;
 
 pub use constraint::Constraint;
 pub use environment::Environment;
 pub use error::ModelError;
+pub use extensions::{BlockRead, Extensions, Owner};
 pub use figure::{Attachment, Figure, Revision};
 pub use ids::{
     ConstraintId, ConstraintKey, FigureId, JointId, JointKey, Kind, PartId, SegmentId, SegmentKey, SiteId, SiteKey,
@@ -49,6 +55,9 @@ pub use ids::{
 pub use joint::{Axis, AxisKind, Coupling, Joint, JointState, MAX_AXES};
 pub use name::Name;
 pub use properties::{KeptBlock, Properties};
+pub use read::{Outcome, Reader};
 pub use segment::{Geometry, Light, LightKind, Segment, Site};
 pub use skin::{MAX_INFLUENCES, Skin, SkinBone, SkinWeights};
 pub use tree::{Crossing, Link, Tree};
+pub use vocabulary::FORMAT_VERSION;
+pub use write::Writer;

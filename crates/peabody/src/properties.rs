@@ -1,8 +1,11 @@
 //! What a file said that the model has no field for.
 
 use crate::Name;
+use crate::origin::canonical;
 use crate::syntax::Value;
+use crate::vocabulary::BEHAVIOR;
 use indexmap::IndexMap;
+use pantin_files::FilePath;
 use std::sync::{Arc, LazyLock};
 
 /// Fields and blocks that are kept as they were read, and written back. Copies share them until one changes.
@@ -23,10 +26,12 @@ use std::sync::{Arc, LazyLock};
 #[derive(Clone, Debug, Default)]
 pub struct Properties(Option<Arc<Contents>>);
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 struct Contents {
     fields: IndexMap<Name, Vec<Value>>,
     blocks: IndexMap<(Name, String), KeptBlock>,
+    /// Where the files that are named here were found, so that they can be named from another folder.
+    files: IndexMap<String, FilePath>,
 }
 
 /// A block that the model has no type for.
@@ -81,7 +86,7 @@ impl Properties {
 
     /// Removes a field, and returns its values.
     pub fn remove(&mut self, name: &str) -> Vec<Value> {
-        self.contents_mut().fields.shift_remove(name).unwrap_or_default()
+        self.get(name).is_some().then(|| self.contents_mut().fields.shift_remove(name)).flatten().unwrap_or_default()
     }
 
     /// What the block `kind name { }` holds. The name of a block that has none is empty.
@@ -109,6 +114,39 @@ impl Properties {
         self.contents_mut().blocks.shift_remove(&block_key(kind, name))
     }
 
+    /// Takes in what a later block said. Its fields replace these, except that `behavior` entries add up.
+    pub(crate) fn reopen(&mut self, later: &Self) {
+        if !later.has_anything() {
+            return;
+        }
+        let (own, later) = (self.contents_mut(), later.contents());
+        for (name, values) in &later.fields {
+            let kept = own.fields.entry(name.clone()).or_default();
+            // An entry that is said again is not doubled, so that reading a file twice changes nothing.
+            kept.retain(|earlier| &**name == BEHAVIOR && !values.contains(earlier));
+            kept.extend_from_slice(values);
+        }
+        for (key, block) in &later.blocks {
+            let kept = own.blocks.entry(key.clone()).or_default();
+            kept.file_name = block.file_name.clone().or(kept.file_name.take());
+            kept.properties.reopen(&block.properties);
+        }
+        own.files.extend(later.files.clone());
+    }
+
+    pub(crate) fn has_anything(&self) -> bool {
+        !self.is_empty() || !self.contents().files.is_empty()
+    }
+
+    pub(crate) fn note_file(&mut self, name: &str, found_at: &FilePath) {
+        self.contents_mut().files.insert(name.to_owned(), canonical(found_at));
+    }
+
+    /// Where a file that one of its fields or blocks names was found when it was read.
+    pub fn found_at(&self, file_name: &str) -> Option<&FilePath> {
+        self.contents().files.get(file_name)
+    }
+
     fn contents(&self) -> &Contents {
         static EMPTY: LazyLock<Contents> = LazyLock::new(Contents::default);
         self.0.as_deref().unwrap_or(&EMPTY)
@@ -121,7 +159,8 @@ impl Properties {
 
 impl PartialEq for Properties {
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self.contents(), other.contents()) || self.contents() == other.contents()
+        let (own, other) = (self.contents(), other.contents());
+        std::ptr::eq(own, other) || (own.fields == other.fields && own.blocks == other.blocks)
     }
 }
 

@@ -5,7 +5,7 @@ use crate::{JointKey, Name, Properties, SegmentKey, SiteKey};
 use glam::{DAffine3, DMat3, DVec3};
 use pantin_files::FilePath;
 use pantin_psurf::Psurf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock, Weak};
 
 /// A rigid part of a figure.
 #[derive(Clone, Debug)]
@@ -15,6 +15,7 @@ pub struct Segment {
     pub(crate) sites: Names<SiteKey>,
     pub(crate) joints: Vec<JointKey>,
     pub(crate) loose_location: DAffine3,
+    pub(crate) centroid: OnceLock<(Weak<Psurf>, DVec3)>,
     /// Its shape. A segment with none is drawn as a bone.
     pub geometry: Option<Geometry>,
     /// What its faces' attribute numbers mean. See [`Environment::attribute`](crate::Environment::attribute).
@@ -41,6 +42,7 @@ impl Segment {
             sites: Names::default(),
             joints: Vec::new(),
             loose_location: DAffine3::IDENTITY,
+            centroid: OnceLock::new(),
             geometry: None,
             attributes: Vec::new(),
             mass: None,
@@ -72,9 +74,20 @@ impl Segment {
         self.geometry.as_ref()?.psurf.as_ref()
     }
 
-    /// Where its mass acts, in its own frame.
+    /// Where its mass acts, in its own frame: as given, or else at the centroid of its psurf, or else at its origin.
+    /// A psurf that encloses nothing counts the middle of its bounds.
     pub fn mass_center(&self) -> DVec3 {
-        self.center_of_mass.unwrap_or_default()
+        self.center_of_mass.or_else(|| self.psurf().map(|psurf| self.centroid_of(psurf))).unwrap_or_default()
+    }
+
+    /// The solver asks on every step, so the answer is kept for as long as the psurf is the same one.
+    fn centroid_of(&self, psurf: &Arc<Psurf>) -> DVec3 {
+        let compute = || {
+            let solid = psurf.mass_properties(1.0).map(|solid| solid.center_of_mass);
+            solid.or_else(|| psurf.bounds().map(|bounds| bounds.center())).unwrap_or_default()
+        };
+        let (of, centroid) = self.centroid.get_or_init(|| (Arc::downgrade(psurf), compute()));
+        if of.as_ptr() == Arc::as_ptr(psurf) { *centroid } else { compute() }
     }
 }
 

@@ -86,7 +86,15 @@ impl Skin {
         weights: Vec<SkinWeights>,
         attributes: Vec<Name>,
     ) -> Result<Self, ModelError> {
-        let psurf = psurf.into();
+        Self::sharing_weights(psurf.into(), bones, weights.into(), attributes)
+    }
+
+    pub(crate) fn sharing_weights(
+        psurf: Arc<Psurf>,
+        bones: Vec<SkinBone>,
+        weights: Arc<[SkinWeights]>,
+        attributes: Vec<Name>,
+    ) -> Result<Self, ModelError> {
         let refuse = |why: String| Err(ModelError::BadSkin(why));
         if weights.len() != psurf.nodes().len() {
             return refuse(format!("has {} nodes, but weights for {}", psurf.nodes().len(), weights.len()));
@@ -101,7 +109,7 @@ impl Skin {
         if bones.is_empty() || !bones.iter().all(|bone| is_rigid(bone.skin_from_segment)) {
             return refuse("needs bones, whose bind frames only turn and move".into());
         }
-        Ok(Self { psurf, bones, weights: weights.into(), attributes })
+        Ok(Self { psurf, bones, weights, attributes })
     }
 
     /// Its surface in the bind pose.
@@ -116,6 +124,10 @@ impl Skin {
 
     /// One for each node of the psurf.
     pub fn weights(&self) -> &[SkinWeights] {
+        &self.weights
+    }
+
+    pub(crate) fn shared_weights(&self) -> &Arc<[SkinWeights]> {
         &self.weights
     }
 

@@ -7,7 +7,7 @@
 //! use glam::DVec3;
 //! use peabody::xyz;
 //!
-//! let angles = DVec3::new(10.5, -20.0, 170.0);
+//! let angles = DVec3::new(10.5, 170.0, -20.0);
 //! assert_eq!(xyz::angles(xyz::rotation(angles)), angles);
 //! ```
 
@@ -23,7 +23,8 @@ pub fn rotation(degrees: DVec3) -> DMat3 {
     )
 }
 
-/// The angles of a rotation. The second is from -90 to 90; at either end, where the others share an axis, the first is 0.
+/// The smallest angles that give a rotation. Where the second is a quarter turn the others share an axis, and the
+/// first is 0.
 pub fn angles(rotation: DMat3) -> DVec3 {
     let DMat3 { x_axis, y_axis, z_axis } = rotation;
     let b = rounded_degrees(z_axis.x.atan2(z_axis.y.hypot(z_axis.z)));
@@ -31,7 +32,12 @@ pub fn angles(rotation: DMat3) -> DVec3 {
     // Found with the first turn undone, so that it makes up for that turn's error near gimbal lock.
     let (sin_a, cos_a) = sin_cos(a);
     let c = (cos_a * x_axis.y + sin_a * x_axis.z).atan2(cos_a * y_axis.y + sin_a * y_axis.z);
-    DVec3::new(a, b, rounded_degrees(c))
+    let c = rounded_degrees(c);
+    if a.abs() + b.abs() + c.abs() <= 270.0 {
+        return DVec3::new(a, b, c);
+    }
+    // `xyz(0, 170, 0)` rather than `xyz(180, 10, 180)`.
+    DVec3::new(a - 180_f64.copysign(a), 180_f64.copysign(b) - b, c - 180_f64.copysign(c)).map(rounded)
 }
 
 /// The frame `xyz(degrees) * trans(position)`.
@@ -45,7 +51,11 @@ pub fn as_written(frame: DAffine3) -> DAffine3 {
 }
 
 fn rounded_degrees(radians: f64) -> f64 {
-    let degrees = (radians.to_degrees() * 1e12).round() / 1e12;
+    rounded(radians.to_degrees())
+}
+
+fn rounded(degrees: f64) -> f64 {
+    let degrees = (degrees * 1e12).round() / 1e12;
     if degrees == -180.0 { 180.0 } else { degrees + 0.0 }
 }
 

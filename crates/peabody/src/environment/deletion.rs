@@ -5,7 +5,8 @@
 
 use super::Environment;
 use crate::constraint::Objective;
-use crate::{FigureId, JointId, ModelError, SegmentId, SiteId};
+use crate::write::constraint_fields;
+use crate::{ConstraintId, FigureId, JointId, ModelError, SegmentId, SiteId};
 
 impl Environment {
     /// Deletes a figure.
@@ -42,9 +43,16 @@ impl Environment {
     pub fn mending<T>(&mut self, change: impl FnOnce(&mut Self) -> Result<T, ModelError>) -> Result<T, ModelError> {
         let constraints =
             self.figures().flat_map(|(id, figure)| figure.constraints().map(move |(key, _)| id.part(key)));
-        let goals: Vec<_> = constraints.map(|id| (id, self[id].reach().and_then(|own| self.goal_frame(own)))).collect();
+        let before = |id: ConstraintId| {
+            (
+                id,
+                self[id].reach().and_then(|own| self.goal_frame(own)),
+                self.check_constraint(id.figure, &self[id]).is_ok(),
+            )
+        };
+        let goals: Vec<_> = constraints.map(before).collect();
         let result = change(self)?;
-        for (id, last_goal) in goals {
+        for (id, last_goal, made_sense) in goals {
             let Some(mut mended) = self.constraint(id).cloned() else { continue };
             if self.check_constraint(id.figure, &mended).is_ok() {
                 continue;
@@ -61,7 +69,9 @@ impl Environment {
                 }
                 _ => {}
             }
-            if self.check_constraint(id.figure, &mended).is_ok() {
+            // One that already made no sense, as when its psurf is missing, is not lost to an unrelated change.
+            let is_untouched = !made_sense && constraint_fields(self, id.figure, &mended).is_some();
+            if is_untouched || self.check_constraint(id.figure, &mended).is_ok() {
                 self.try_edit(id.figure, |figure| figure.edit_constraint(id.key, |own| *own = mended))?;
             } else {
                 self.try_edit(id.figure, |figure| figure.remove_constraint(id.key))?;

@@ -23,7 +23,8 @@ impl Environment {
             Goal::Node(on, node) => at(on, *psurf(on)?.nodes().get(node)?),
             Goal::Edge(on, edge) => {
                 let psurf = psurf(on)?;
-                let [tail, head] = psurf.listed_edges().get(edge)?.map(|node| psurf.nodes()[node as usize]);
+                let edge = psurf.edges().get(edge)?;
+                let [tail, head] = [edge.tail, edge.head].map(|node| psurf.nodes()[node as usize]);
                 at(on, tail.midpoint(head))
             }
             Goal::Face(on, face) => at(on, psurf(on)?.face(face)?.center()),

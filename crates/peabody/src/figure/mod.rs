@@ -5,6 +5,7 @@ mod derived;
 mod pose;
 mod structure;
 
+use crate::origin::Origin;
 use crate::table::{Table, named};
 use crate::{
     Constraint, ConstraintKey, Joint, JointKey, JointState, Name, Properties, Segment, SegmentKey, Site, SiteId,
@@ -60,6 +61,7 @@ struct Structure {
 pub struct Figure {
     pub(crate) name: Name,
     pub(crate) attachment: Option<Attachment>,
+    pub(crate) origin: Origin,
     structure: Arc<Structure>,
     root: Option<SiteKey>,
     location: DAffine3,
@@ -78,6 +80,7 @@ impl Figure {
         Self {
             name,
             attachment: None,
+            origin: Origin::default(),
             structure: Arc::default(),
             root: None,
             location: DAffine3::IDENTITY,

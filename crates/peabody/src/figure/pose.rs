@@ -3,7 +3,7 @@
 //! World frames are worked out when first asked for. After that, setting a joint recomputes only what hangs from it.
 
 use super::Figure;
-use crate::{JointKey, JointState, Kind, Link, MAX_AXES, ModelError, SegmentKey, SiteKey};
+use crate::{Coupling, JointKey, JointState, Kind, Link, ModelError, SegmentKey, SiteKey};
 use glam::{DAffine3, DMat3, DVec3};
 use std::ops::Range;
 
@@ -18,12 +18,18 @@ impl Figure {
         self.site(site).ok_or(ModelError::Deleted(Kind::Site))?;
         if self.root != Some(site) {
             self.location = self.site_frame(site);
-            self.root = Some(site);
+            self.set_root(site);
+        }
+        Ok(())
+    }
+
+    /// Makes `site` the root, and so brings it to the figure's location.
+    pub(crate) fn set_root(&mut self, site: SiteKey) {
+        if self.root.replace(site) != Some(site) {
             self.tree.take();
             self.frames.take();
             self.touch();
         }
-        Ok(())
     }
 
     /// The world frame of its root.
@@ -139,28 +145,24 @@ impl Figure {
         link.parent_from_entry * crossed * link.exit_from_segment
     }
 
+    /// Each axis is set from its own leader, so that cutting a chain of couplings changes no digit of what is left.
+    /// Chains have no loops, and one that is listed in order takes a single pass and another to confirm it.
     pub(super) fn follow_couplings(&mut self) {
-        if !self.structure.has_couplings {
-            return;
-        }
-        let structure = self.structure.clone();
-        for (key, joint) in structure.joints.iter() {
-            let mut values = [0.0; MAX_AXES];
-            (0..joint.axes.len()).for_each(|axis| values[axis] = self.coupled_value(key, axis));
-            if self.joint_states[key].values != values {
-                self.joint_states[key].values = values;
-                self.refresh_beyond(key);
+        let mut has_changed = self.structure.has_couplings;
+        while std::mem::take(&mut has_changed) {
+            for (key, joint) in self.structure.clone().joints.iter() {
+                let before = self.joint_states[key].values;
+                for (index, axis) in joint.axes.iter().enumerate() {
+                    if let Some(Coupling { joint: leader, axis, ratio, offset }) = axis.coupling {
+                        self.joint_states[key].values[index] = ratio * self.joint_states[leader].values[axis] + offset;
+                    }
+                }
+                if self.joint_states[key].values.map(f64::to_bits) != before.map(f64::to_bits) {
+                    self.refresh_beyond(key);
+                    has_changed = true;
+                }
             }
         }
-    }
-
-    fn coupled_value(&self, mut joint: JointKey, mut axis: usize) -> f64 {
-        let (mut ratio, mut offset) = (1.0, 0.0);
-        while let Some(coupling) = self[joint].axes[axis].coupling {
-            (ratio, offset) = (ratio * coupling.ratio, offset + ratio * coupling.offset);
-            (joint, axis) = (coupling.joint, coupling.axis);
-        }
-        ratio * self.joint_states[joint].values[axis] + offset
     }
 
     fn frames(&self) -> &[DAffine3] {

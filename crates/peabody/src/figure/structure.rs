@@ -38,7 +38,9 @@ impl Figure {
 
     /// A segment's fields, to change.
     pub fn segment_mut(&mut self, key: SegmentKey) -> Result<&mut Segment, ModelError> {
-        self.structure_mut().segments.get_mut(key)
+        let segment = self.structure_mut().segments.get_mut(key)?;
+        segment.centroid.take();
+        Ok(segment)
     }
 
     /// A site's fields, to change.

@@ -28,6 +28,7 @@ mod units;
 mod value;
 
 pub use evaluate::Variables;
+pub(crate) use lexer::LONG_QUOTE;
 pub use parser::{Parser, SyntaxError};
 pub use tree::{Block, Expr, Statement, StatementKind, Word};
 pub use units::{Dimension, Unit, Units};

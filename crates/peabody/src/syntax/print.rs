@@ -26,7 +26,8 @@ fn write_value(f: &mut Formatter<'_>, value: &Value, units: Units) -> fmt::Resul
             write!(f, "{digits}{symbol}")
         }
         Value::Path(path) if path.split('.').all(Name::is_legal) => f.write_str(path),
-        Value::Text(text) | Value::Path(text) => write_text(f, text),
+        Value::Path(path) => write_call(f, "name", &[path.clone().into()], units),
+        Value::Text(text) => write_text(f, text),
         Value::List(items) => write_call(f, "", items, units),
         Value::Call(name, items) => write_call(f, name, items, units),
         Value::Transform(transform) => write_transform(f, transform, units),

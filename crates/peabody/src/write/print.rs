@@ -1,0 +1,209 @@
+//! Trees of blocks as text.
+
+use super::Result;
+use super::describe::call;
+use super::files::Destination;
+use super::node::{Entry, Node};
+use crate::syntax::{LONG_QUOTE, Units, Value};
+use crate::vocabulary::{EMBEDDED, FORMAT_VERSION, VERSION_FIELD};
+use crate::{Geometry, Name, SkinWeights};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use glam::DVec3;
+use pantin_files::{Diagnostic, FilePath};
+use pantin_psurf::Texture;
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+/// Gives lines of 100 characters.
+const BYTES_PER_LINE: usize = 75;
+const MOST_ROWS_ON_A_LINE: usize = 4;
+const INDENT: &str = "    ";
+
+pub(super) struct Printer {
+    pub(super) destination: Destination,
+    units: Units,
+    text: String,
+    depth: usize,
+    /// The kept fields so far, which the reader will take as variables.
+    variables: HashSet<String>,
+    /// Goes at the end, out of a reader's way.
+    embedded_text: String,
+    /// By the address of the data, which the scene keeps alive, so that what is shared is written once.
+    embedded: HashMap<*const (), Name>,
+    embedded_names: HashSet<Name>,
+}
+
+impl Printer {
+    pub(super) fn new(units: Units, destination: Destination) -> Self {
+        Self {
+            destination,
+            units,
+            text: format!("{VERSION_FIELD} = {FORMAT_VERSION};\n"),
+            depth: 0,
+            variables: HashSet::new(),
+            embedded_text: String::new(),
+            embedded: HashMap::new(),
+            embedded_names: HashSet::new(),
+        }
+    }
+
+    pub(super) fn finish(self) -> String {
+        self.text + &self.embedded_text
+    }
+
+    pub(super) fn block(&mut self, node: &Node) -> Result<()> {
+        let file = node.file.as_ref().map(|file| self.destination.rebased(file));
+        if file.as_ref().is_some_and(|file| file.contains('\n')) {
+            return Err(Diagnostic::error(format!(
+                "the file of {} `{}` has a line break in its name",
+                node.kind, node.name
+            )));
+        }
+        let file = file.map(|file| format!("[\"{}\"]", file.replace('"', "\"\"")));
+        let words = [Some(&node.kind), file.as_ref(), Some(&node.name).filter(|name| !name.is_empty())];
+        let head = words.into_iter().flatten().map(String::as_str).collect::<Vec<_>>().join(" ");
+        if self.depth == 0 {
+            self.text.push('\n');
+        }
+        let takes_arrow = matches!(&*node.kind, "site" | "joint" | "jointcouple") && !node.name.is_empty();
+        if node.is_empty() {
+            self.line(&format!("{head}{}", if file.is_some() { ";" } else { " { }" }));
+        } else if takes_arrow
+            && node.children.is_empty()
+            && let Some(only) = self.only_statement(node)?
+        {
+            self.line(&format!("{head}->{only}"));
+        } else {
+            self.line(&format!("{head} {{"));
+            self.depth += 1;
+            self.contents(node)?;
+            self.depth -= 1;
+            self.line("}");
+        }
+        Ok(())
+    }
+
+    fn only_statement(&mut self, node: &Node) -> Result<Option<String>> {
+        match node.fields.first().filter(|_| node.fields.len() == 1) {
+            Some((name, entry @ Entry::Value(_))) => Ok(self.statements(node, name, entry)?.pop()),
+            Some((name, entry @ Entry::Kept(values))) if values.len() == 1 => {
+                Ok(self.statements(node, name, entry)?.pop())
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// As in Jack's files, a figure's fields follow its parts, and any other block's come first.
+    pub(super) fn contents(&mut self, node: &Node) -> Result<()> {
+        let children = |printer: &mut Self| node.children.values().try_for_each(|child| printer.block(child));
+        if node.kind == "figure" {
+            children(self)?;
+        }
+        for (name, entry) in &node.fields {
+            self.statements(node, name, entry)?.iter().for_each(|statement| self.line(statement));
+        }
+        if node.kind == "figure" { Ok(()) } else { children(self) }
+    }
+
+    fn line(&mut self, line: &str) {
+        self.text.extend(std::iter::repeat_n(INDENT, self.depth).chain([line, "\n"]));
+    }
+
+    fn statements(&mut self, node: &Node, name: &str, entry: &Entry) -> Result<Vec<String>> {
+        let values = match entry {
+            Entry::Connect([first, second]) => return Ok(vec![format!("connect {first} to {second};")]),
+            Entry::Value(value) => vec![value.clone()],
+            Entry::Kept(values) => values.clone(),
+            Entry::Files(files) => files.iter().map(|file| self.destination.rebased(file).into()).collect(),
+            Entry::Geometry(geometry) => {
+                vec![self.geometry(if node.name.is_empty() { &node.kind } else { &node.name }, geometry)]
+            }
+            Entry::Weights(weights) => {
+                vec![call(EMBEDDED, [self.embed(weights, "skin_weights", "weights", || weights_text(weights))])]
+            }
+            Entry::Texture(texture, found_at) => vec![self.texture(&node.name, texture, found_at.as_ref())],
+        };
+        if !values.iter().all(Value::is_finite) {
+            let owner =
+                if node.kind.is_empty() { "the scene".to_owned() } else { format!("{} `{}`", node.kind, node.name) };
+            return Err(Diagnostic::error(format!("cannot write `{name}` of {owner}, which is not a finite number")));
+        }
+        if matches!(entry, Entry::Kept(_) | Entry::Files(_)) {
+            self.variables.insert(name.to_owned());
+        }
+        Ok(values.into_iter().map(|value| format!("{name} = {};", self.value(value))).collect())
+    }
+
+    /// A long list of lists has a line for each.
+    fn value(&self, value: Value) -> String {
+        match self.unshadowed(value) {
+            Value::List(rows) if rows.len() > MOST_ROWS_ON_A_LINE && matches!(rows[0], Value::List(_)) => {
+                let indent = INDENT.repeat(self.depth);
+                let rows: Vec<_> =
+                    rows.iter().map(|row| format!("{indent}{INDENT}{}", row.in_units(self.units))).collect();
+                format!("(\n{}\n{indent})", rows.join(",\n"))
+            }
+            other => other.in_units(self.units).to_string(),
+        }
+    }
+
+    /// A bare name would be read as the variable of that name, if there is one.
+    fn unshadowed(&self, value: Value) -> Value {
+        match value {
+            Value::Path(name) if self.variables.contains(&name) => call("name", [name.into()]),
+            Value::List(items) => items.into_iter().map(|item| self.unshadowed(item)).collect(),
+            Value::Call(name, items) => {
+                Value::Call(name, items.into_iter().map(|item| self.unshadowed(item)).collect())
+            }
+            other => other,
+        }
+    }
+
+    fn geometry(&mut self, segment: &str, geometry: &Geometry) -> Value {
+        let found = geometry.file_name.as_ref().zip(geometry.found_at.as_ref());
+        let name =
+            match (found.and_then(|(name, found_at)| self.destination.reference(name, found_at)), &geometry.psurf) {
+                (Some(name), _) => name,
+                (None, None) => geometry.file_name.clone().unwrap_or_default(),
+                (None, Some(psurf)) => {
+                    return call(EMBEDDED, [self.embed(psurf, segment, "psurf", || psurf.to_text())]);
+                }
+            };
+        if geometry.scale == DVec3::ONE { name.into() } else { Value::Scaled(name, geometry.scale) }
+    }
+
+    fn texture(&mut self, attribute: &str, texture: &Texture, found_at: Option<&FilePath>) -> Value {
+        let Some(bytes) = &texture.bytes else { return texture.file.clone().into() };
+        self.destination.texture(texture, found_at).map_or_else(
+            || {
+                let lines = || bytes.chunks(BYTES_PER_LINE).map(|line| BASE64_STANDARD.encode(line) + "\n").collect();
+                call(EMBEDDED, [self.embed(bytes, attribute, "base64", lines), texture.file.clone().into()])
+            },
+            Value::from,
+        )
+    }
+
+    /// The name of the block that holds `data`.
+    fn embed<T: ?Sized>(&mut self, data: &Arc<T>, user: &str, form: &str, text: impl FnOnce() -> String) -> Value {
+        let name = self.embedded.entry(Arc::as_ptr(data).cast()).or_insert_with(|| {
+            let name = Name::legalize(user).unique(|name| self.embedded_names.contains(name));
+            self.embedded_names.insert(name.clone());
+            self.embedded_text.extend([
+                &format!("\n{EMBEDDED} {name}->{form} = {LONG_QUOTE}\n"),
+                &*text(),
+                LONG_QUOTE,
+                ";\n",
+            ]);
+            name
+        });
+        Value::from(&*name)
+    }
+}
+
+fn weights_text(weights: &[SkinWeights]) -> String {
+    let line = |node: &SkinWeights| {
+        let pairs: Vec<_> = node.iter().map(|(bone, weight)| format!("{} {weight}", u32::from(bone) + 1)).collect();
+        pairs.join(" ") + "\n"
+    };
+    weights.iter().map(line).collect()
+}
