@@ -53,13 +53,13 @@ impl HandShape {
             (Self::Relaxed, _) => [12.0 + 3.0 * outward, 18.0 + 3.0 * outward, 10.0 + 2.0 * outward, 0.0],
             (Self::Open, THUMB) => [-12.0, 0.0, 0.0, 10.0],
             (Self::Open, _) => [0.0, 0.0, 0.0, [7.0, 0.0, 6.0, 14.0][digit]],
-            (Self::Fist, THUMB) => [42.0, 38.0, 55.0, 2.0],
-            (Self::Fist, _) => [85.0, 100.0, 62.0, 0.0],
-            (Self::Pinch, THUMB) => [42.0, 14.0, 22.0, 0.0],
-            (Self::Pinch, 0) => [48.0, 48.0, 24.0, 0.0],
-            (Self::Pinch, _) => [34.0 - 5.0 * outward, 36.0, 18.0, 2.0 * outward],
-            (Self::Grip, THUMB) => [58.0, 22.0, 40.0, 12.0],
-            (Self::Grip, _) => [48.0, 66.0, 38.0, 0.0],
+            (Self::Fist, THUMB) => [48.0, 30.0, 72.0, 28.0],
+            (Self::Fist, _) => [88.0, 100.0, 66.0, 0.0],
+            (Self::Pinch, THUMB) => [28.0, 30.0, 35.0, 18.0],
+            (Self::Pinch, 0) => [52.0, 58.0, 28.0, 0.0],
+            (Self::Pinch, _) => [42.0 - 4.0 * outward, 44.0, 22.0, 2.0 * outward],
+            (Self::Grip, THUMB) => [56.0, 14.0, 40.0, 24.0],
+            (Self::Grip, _) => [58.0, 76.0, 44.0, 0.0],
         };
         [angles[bone], if bone == 0 { angles[3] } else { 0.0 }, 0.0]
     }

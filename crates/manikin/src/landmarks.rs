@@ -45,14 +45,16 @@ impl Landmarks {
         let ankle = dvec3(hip.x, body[AnkleHeight], -0.25 * foot);
         let [shoulder, elbow, wrist] = arm(body, scale);
         let (hand, head) = (body[HandLength], body[HeadLength]);
-        let eye_height = stature - body[SittingHeight] + body[SittingEyeHeight];
+        // The difference of two long measurements is noisy, and must not squash the skull.
+        let eye_drop = (body[SittingHeight] - body[SittingEyeHeight]).clamp(0.8 * body[HeadHeight], body[HeadHeight]);
+        let eye_height = stature - eye_drop;
         Self {
             scale,
             spine: spine(hip.y, body[NeckHeight] - 1.5 * scale, body[ChestDepth].min(28.0 * scale)),
             skull: dvec3(0.0, stature - 1.12 * body[HeadHeight], 0.3 * scale),
             top: dvec3(0.0, stature, 0.5 * scale),
             eye: dvec3(body[EyeSpacing] / 2.0, eye_height, 1.5 * scale + 0.36 * head),
-            collar: dvec3(2.0 * scale, body[SternumHeight] - 1.5 * scale, 2.5 * scale),
+            collar: dvec3(1.6 * scale, body[SternumHeight] - 1.5 * scale, 2.5 * scale),
             shoulder,
             elbow,
             wrist,
@@ -107,7 +109,7 @@ fn spine(hip_height: f64, top_height: f64, chest_depth: f64) -> [DVec3; VERTEBRA
 /// The shoulder's centre lies below and inside its bony tip. Lengths between skin landmarks add up to far more than
 /// the span, so they give only the proportion of upper arm to forearm, and the span gives their sum.
 fn arm(body: &Body, scale: f64) -> [DVec3; 3] {
-    let shoulder = dvec3(0.43 * body[ShoulderBreadth], body[ShoulderHeight] - 3.6 * scale, -1.5 * scale);
+    let shoulder = dvec3(0.43 * body[ShoulderBreadth], body[ShoulderHeight] - 3.0 * scale, -1.5 * scale);
     let (upper, lower) = (0.85 * body[UpperArmLength], body[ForearmLength]);
     let length = body[Span] / 2.0 - shoulder.x - body[HandLength];
     [0.0, upper / (upper + lower), 1.0].map(|along| shoulder - DVec3::Y * along * length)

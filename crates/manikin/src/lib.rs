@@ -32,9 +32,11 @@ mod skeleton;
 mod skin;
 mod stance;
 mod surface;
+mod table;
 mod wood;
 
 pub use body::Body;
 pub use bone::Side;
 pub use hand::HandShape;
 pub use measure::{Measure, Sex};
+pub use table::{BodyTable, Subject};

@@ -112,6 +112,12 @@ impl Loft {
         }))
     }
 
+    /// The mean of the hoops within `reach` of `key`, which rounds off the changes of curvature.
+    pub(crate) fn around(&self, key: f64, reach: f64) -> Hoop {
+        let hoops = [-1.0, -0.5, 0.0, 0.5, 1.0].map(|along| self.at(key + along * reach).to_array());
+        Hoop::from_array(std::array::from_fn(|part| hoops.iter().map(|hoop| hoop[part]).sum::<f64>() / 5.0))
+    }
+
     /// For an upright loft: the hoop at that height, even past its ends.
     pub(crate) fn at_height(&self, height: f64) -> Hoop {
         let hoop = self.at(height);

@@ -8,8 +8,8 @@ use peabody::{Figure, Name};
 pub(crate) enum Material {
     Wood,
     Joint,
-    Eye,
     Iris,
+    Eye,
     Skin,
     Hair,
     Shirt,
@@ -21,8 +21,8 @@ impl Material {
     const ALL: [Self; 9] = [
         Self::Wood,
         Self::Joint,
-        Self::Eye,
         Self::Iris,
+        Self::Eye,
         Self::Skin,
         Self::Hair,
         Self::Shirt,
@@ -31,7 +31,7 @@ impl Material {
     ];
 
     fn name(self) -> Name {
-        let names = ["wood", "joint_wood", "eye", "iris", "complexion", "hair", "shirt", "trousers", "shoes"];
+        let names = ["wood", "joint_wood", "iris", "eye", "complexion", "hair", "shirt", "trousers", "shoes"];
         Name::legalize(names[self as usize])
     }
 
@@ -44,7 +44,7 @@ impl Material {
         let (colour, shine, glossiness) = match self {
             Self::Wood => ([0.87, 0.71, 0.5], 0.25, 30.0),
             Self::Joint => ([0.66, 0.47, 0.29], 0.3, 40.0),
-            Self::Eye => ([0.88, 0.85, 0.8], 0.3, 80.0),
+            Self::Eye => ([0.85, 0.81, 0.76], 0.3, 80.0),
             Self::Iris => ([0.2, 0.14, 0.11], 0.4, 80.0),
             Self::Skin => ([0.82, 0.65, 0.52], 0.15, 16.0),
             Self::Hair => ([0.28, 0.2, 0.16], 0.18, 14.0),

@@ -141,10 +141,15 @@ impl Measure {
 
     /// The measure with this name or ANSUR II column, whatever its letter case, spaces and underscores.
     pub(crate) fn find(text: &str) -> Option<Self> {
-        let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
         let wanted = letters(text);
-        Self::ALL.iter().copied().find(|own| letters(own.name()) == wanted || own.ansur_column() == wanted)
+        let is_named = |own: &Self| own.name().chars().filter(|&c| c != '_').eq(wanted.chars());
+        Self::ALL.iter().copied().find(|own| is_named(own) || own.ansur_column() == wanted)
     }
+}
+
+/// The letters and digits of `text`, in lower case.
+pub(crate) fn letters(text: &str) -> String {
+    text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
 }
 
 impl fmt::Display for Measure {

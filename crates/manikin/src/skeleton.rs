@@ -106,6 +106,7 @@ fn free_sites(at: &Landmarks, sag: f64) -> Vec<(Bone, &'static str, DVec3)> {
 
 /// Sizes whichever of the human's parts `figure` has, and sets their rest angles.
 pub(crate) fn fit(figure: &mut Figure, body: &Body, at: &Landmarks) {
+    body.record(figure);
     let stance = Stance::of(body, at);
     let sockets = Bone::all().iter().filter_map(|&bone| Some((bone.parent()?, &*bone.names().socket, at.origin(bone))));
     for (bone, name, point) in sockets.chain(free_sites(at, stance.sag)) {

@@ -16,6 +16,12 @@ pub(crate) struct Face {
     pub(crate) material: Material,
 }
 
+impl Face {
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (u32, u32)> + '_ {
+        self.nodes.iter().copied().zip(self.nodes.iter().copied().cycle().skip(1))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Surface {
     pub(crate) points: Vec<DVec3>,

@@ -19,16 +19,16 @@ const BROW: f64 = 2.4;
 
 /// Key; height and depth of the front, then of the back; half-width; taper; how much of it is neck.
 const HOOPS: [[f64; 8]; 10] = [
-    [-18.0, -15.6, 3.0, -10.2, -8.3, 6.1, 0.0, 1.0],
-    [-15.5, -13.1, 3.6, -8.8, -8.0, 5.9, -0.03, 1.0],
-    [-14.0, -12.2, 5.2, -7.9, -7.9, 5.9, -0.12, 0.85],
-    [-12.5, -11.8, 8.0, -7.0, -7.9, 6.0, -0.3, 0.55],
-    [-11.0, -11.0, 9.2, -6.2, -8.0, 6.25, -0.32, 0.35],
-    [-9.0, -9.0, 9.5, -5.0, -8.3, 6.5, -0.22, 0.15],
-    [-7.0, -7.0, 9.85, -3.8, -8.8, 6.8, -0.14, 0.05],
-    [-4.0, -4.0, 9.75, -2.1, -9.4, 7.2, -0.07, 0.0],
+    [-18.0, -15.4, 3.3, -10.0, -8.0, 6.0, 0.0, 1.0],
+    [-15.5, -12.9, 3.7, -8.6, -7.8, 5.65, -0.04, 1.0],
+    [-14.0, -12.0, 5.3, -7.7, -7.7, 5.5, -0.14, 0.92],
+    [-12.5, -11.8, 7.9, -6.8, -7.8, 5.55, -0.28, 0.78],
+    [-11.0, -11.0, 9.0, -6.0, -7.95, 5.8, -0.29, 0.62],
+    [-9.0, -9.0, 9.3, -4.9, -8.3, 6.15, -0.21, 0.42],
+    [-7.0, -7.0, 9.65, -3.7, -8.8, 6.55, -0.14, 0.25],
+    [-4.0, -4.0, 9.65, -2.0, -9.4, 7.15, -0.09, 0.08],
     [0.0, 0.0, 9.55, 0.5, -9.9, 7.5, -0.06, 0.0],
-    [BROW, BROW, 9.85, BROW, -9.95, 7.65, -0.07, 0.0],
+    [BROW, BROW, 9.8, BROW, -9.95, 7.6, -0.07, 0.0],
 ];
 
 pub(crate) struct Head {
@@ -51,10 +51,10 @@ impl Head {
         let stretch = dvec3(body[HeadBreadth] / 15.4, body[FaceLength] / 12.2, body[HeadLength] / 19.9);
         let origin = dvec3(0.0, at.eye.y, 1.5 * at.scale);
         let neck = radius(body[NeckGirth]) / 6.3 / stretch.x.midpoint(stretch.z);
-        let jaw = body.sex().pick(1.15, 1.0);
+        let jaw = body.sex().pick(1.1, 1.0);
         let hoops = HOOPS.map(|[key, front_y, front_z, back_y, back_z, half_width, taper, share]| {
             let fit = |z: f64, share: f64| -2.0 + (z + 2.0) * mix(1.0, neck, share);
-            let front = dvec3(0.0, front_y, fit(front_z, ease(0.55, 1.0, share)));
+            let front = dvec3(0.0, front_y, fit(front_z, ease(0.8, 1.0, share)));
             let hoop = Hoop::new(front, dvec3(0.0, back_y, fit(back_z, share)), half_width * mix(1.0, neck, share));
             (key, hoop.shaped(mix(2.3, 2.0, share), taper * jaw))
         });
@@ -64,16 +64,16 @@ impl Head {
             stretch,
             crown_stretch: (at.top.y - at.eye.y) / CROWN,
             eye: (at.eye - origin) / stretch,
-            boldness: if body.sex() == Sex::Female { 0.82 } else { 1.0 },
+            boldness: if body.sex() == Sex::Female { 0.76 } else { 1.0 },
         }
     }
 
     fn hoop(&self, key: f64) -> Hoop {
         if key <= BROW {
-            return self.loft.at(key);
+            return self.loft.around(key, 1.1 * ease(Self::KEYS[0], -15.0, key) * ease(-2.0, -8.0, key));
         }
         let (sin, cos) = (FRAC_PI_2 * (key - BROW) / (Self::KEYS[1] - BROW)).sin_cos();
-        let reach = (sin.abs().powf(2.25) + cos.abs().powf(2.25)).powf(-1.0 / 2.25);
+        let reach = (sin.abs().powf(2.1) + cos.abs().powf(2.1)).powf(-1.0 / 2.1);
         let hoop = self.loft.at(BROW).scaled(reach * cos);
         let rise = dvec3(0.0, (CROWN - BROW) * reach * sin, -0.9 * sin * sin);
         Hoop { front: hoop.front + rise, back: hoop.back + rise, squareness: mix(hoop.squareness, 2.0, sin), ..hoop }
@@ -118,11 +118,11 @@ impl Head {
         let mound = |at_x: f64, at_y: f64, wide: f64, tall: f64| bell(x, at_x, wide) * bell(y, at_y, tall);
         let ridge = mix(0.1, 2.1, ((0.7 - y) / 4.2).clamp(0.0, 1.0)) * ease(1.8, 0.3, y) * ease(-4.9, -3.3, y);
         let nose = ridge * bell(x, 0.0, mix(0.75, 1.15, ease(0.0, -4.0, y))) + 0.6 * mound(1.3, -3.95, 0.6, 0.6);
-        let brow = 0.28 * mound(2.9, 1.7, 2.2, 0.8);
-        let chin = 0.5 * mound(0.0, -10.2, 2.0, 1.1) - 0.18 * mound(0.0, -8.6, 1.8, 0.5);
-        let smile = 0.025 * x * x;
-        let lips = (0.5 * bell(y - smile, -6.55, 0.5) + 0.52 * bell(y - smile, -7.5, 0.5)) * ease(2.9, 0.3, x)
-            - 0.36 * bell(y - smile, -7.0, 0.24) * ease(3.0, 1.6, x);
+        let brow = 0.2 * mound(2.9, 1.7, 2.2, 0.8);
+        let chin = 0.5 * mound(0.0, -10.2, 2.0, 1.1) - 0.1 * mound(0.0, -8.5, 1.8, 0.5);
+        let smile = 0.2 + 0.04 * x * x;
+        let lips = (0.36 * bell(y - smile, -6.55, 0.6) + 0.38 * bell(y - smile, -7.5, 0.55)) * ease(2.8, -0.3, x)
+            - 0.33 * bell(y - smile, -7.0, 0.27) * ease(2.9, 1.0, x);
         let cheek = 0.4 * mound(4.0, -2.8, 1.8, 1.8) - 0.55 * mound(self.eye.x - 0.3, 0.1, 1.8, 1.2);
         let face = point.z + ease(3.0, 6.0, point.z) * (self.boldness * (nose + brow + chin) + lips + cheek);
         point.with_z(self.lidded(x - self.eye.x, y, face))
@@ -132,21 +132,27 @@ impl Head {
     fn lidded(&self, across: f64, up: f64, face: f64) -> f64 {
         let from_center = across.hypot(up);
         let ball = self.eye.z + EYE_RADIUS - from_center.powi(2) / (1.7 * EYE_RADIUS);
-        let outside = up.abs() / 0.52 + (across / 1.3).powi(2) - 1.0;
+        let outside = (up + 0.04).abs() / 0.46 + (across / 1.3).powi(2) - 1.0;
         let lid = ball + (0.3 * outside).clamp(-0.3, 0.16);
         mix(lid, face, ease(0.9, 2.0, (0.85 * across).hypot(1.25 * up)))
     }
 
+    /// A point on the edge of the left upper eyelid, from -1 by the nose to 1 by the temple.
+    pub(crate) fn eyelid(&self, along: f64) -> DVec3 {
+        let (across, up) = (1.3 * along, 0.46 * (1.0 - along * along));
+        self.place(self.modelled(dvec3(self.eye.x + across, up, self.eye.z + EYE_RADIUS)))
+    }
+
     /// The left eyeball.
-    pub(crate) fn eyeball(&self) -> Surface {
+    pub(crate) fn eyeball(&self, white: Material) -> Surface {
         const SIDES: usize = 14;
         let on_ball = |point: DVec3| self.place(self.eye + EYE_RADIUS * dvec3(point.x, -point.z, point.y));
-        let rings = [125.0, 85.0, 65.0, 50.0, 36.0, 23.0, 12.0].map(|from_pupil: f64| {
+        let rings = [125.0, 85.0, 65.0, 50.0, 37.0, 25.0, 13.0].map(|from_pupil: f64| {
             let (sin, cos) = from_pupil.to_radians().sin_cos();
             Hoop::level(DVec3::Y * cos, sin, sin).points(SIDES).map(on_ball).collect()
         });
         let mut ball = Surface::default();
-        ball.add_shell([DVec3::NEG_Y, DVec3::Y].map(on_ball), rings, Material::Eye);
+        ball.add_shell([DVec3::NEG_Y, DVec3::Y].map(on_ball), rings, white);
         ball.faces.iter_mut().rev().take(2 * SIDES).for_each(|face| face.material = Material::Iris);
         ball
     }
@@ -154,9 +160,9 @@ impl Head {
     /// Both ears.
     pub(crate) fn ears(&self, material: Material) -> Surface {
         let turn = DQuat::from_rotation_y(-0.42) * DQuat::from_rotation_z(-0.14) * DQuat::from_rotation_x(-0.25);
-        let size = dvec3(0.6, 2.9, 1.65) * self.stretch.y;
+        let size = dvec3(0.6, 2.7, 1.6) * self.stretch.y;
         let mut ears = Surface::default();
-        let center = self.place(dvec3(7.45, -1.9, -1.0));
+        let center = self.place(dvec3(7.35, -1.8, -0.7));
         ears.add_ellipsoid(DAffine3::from_scale_rotation_translation(size, turn, center), 12, material);
         ears.append(ears.mirrored());
         ears

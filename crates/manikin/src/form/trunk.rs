@@ -22,7 +22,9 @@ impl Trunk {
             Hoop::new(dvec3(0.0, height, front), dvec3(0.0, height, back), half_width)
         };
         let (depth, half) = (body[ButtockDepth], body[HipBreadth] / 2.0);
-        let hips = section(body[ButtockHeight], half, -0.55 * depth, 0.45 * depth).squared_to(body[HipGirth]);
+        // The buttocks are measured beside the furrow between them, where the hoop has begun to curve.
+        let hips =
+            section(body[ButtockHeight], half, -0.55 * depth - 0.6 * scale, 0.45 * depth).squared_to(body[HipGirth]);
 
         let (depth, half) = (body[WaistDepth], body[WaistBreadth] / 2.0);
         let back = -4.2 * scale - 0.245 * depth;

@@ -43,10 +43,10 @@ pub(super) fn add(cage: &mut Cage, form: &Form, mut ring: Ring) {
         cage.grow(&mut ring, Shirt, nodes);
     }
     let lower = |along: f64| mix(at.elbow.y, at.wrist.y, along);
-    let hem = [(SLEEVE - 0.11, 0.3), (SLEEVE - 0.015, 0.45), (SLEEVE, 0.25)]
+    let hem = [(SLEEVE - 0.11, 0.25), (SLEEVE - 0.01, 0.4), (SLEEVE, 0.05)]
         .map(|(along, cloth)| (upper(along), cloth, Shirt));
     let bare =
-        [SLEEVE + 0.005, 0.72, 0.88, 1.0].map(upper).into_iter().chain([0.12, 0.3, 0.52, 0.74, 0.9, 1.0].map(lower));
+        [SLEEVE + 0.015, 0.72, 0.88, 1.0].map(upper).into_iter().chain([0.12, 0.3, 0.52, 0.74, 0.9, 1.0].map(lower));
     for (height, cloth, material) in hem.into_iter().chain(bare.map(|height| (height, 0.0, Skin))) {
         let hoop = form.arm.at_height(height).grown(cloth);
         let forearm = ease(upper(0.84), lower(0.16), height);
@@ -122,12 +122,12 @@ fn add_digit(cage: &mut Cage, form: &Form, digit: usize, mut ring: Ring) {
     let stations: &[f64] = if digit == THUMB {
         &[0.8, 1.05, 1.4, 1.8, 2.0, 2.25, 2.7, 2.96]
     } else {
-        &[0.62, 0.85, 1.0, 1.25, 1.75, 2.0, 2.25, 2.72, 3.0]
+        &[0.62, 0.85, 1.0, 1.25, 1.75, 2.0, 2.25, 2.72, 3.03]
     };
     for &station in stations {
         let (bone, along) = ((station as usize).min(2), station - station.floor().min(2.0));
         let center = joints[bone].lerp(joints[bone + 1], along);
-        let radius = mix(radii[bone], radii[bone + 1], along) * mix(1.0, 0.62, ease(2.75, 3.0, station));
+        let radius = mix(radii[bone], radii[bone + 1], along) * mix(1.1, 0.7, ease(2.75, 3.0, station));
         let weights = (1..3).fold(Weights::from(Limb::Digit(digit, 0).left()), |weights, joint| {
             weights.toward(Limb::Digit(digit, joint).left(), ease(-0.25, 0.3, station - joint as f64))
         });

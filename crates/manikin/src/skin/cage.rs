@@ -2,9 +2,9 @@
 
 use super::weights::Weights;
 use crate::material::Material;
-use crate::surface::{Ring, Surface};
+use crate::surface::{Face, Ring, Surface};
 use glam::DVec3;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
@@ -147,6 +147,26 @@ impl Cage {
         fine
     }
 
+    /// Draws each node toward its neighbours by `strength` at its place, several times, which fills pits and creases.
+    pub(super) fn relax(&mut self, strength: impl Fn(DVec3) -> f64) {
+        let strengths: Vec<_> = self.surface.points.iter().map(|&point| strength(point)).collect();
+        let mut neighbours = BTreeMap::<_, Vec<_>>::new();
+        for (from, to) in self.surface.faces.iter().flat_map(Face::edges) {
+            if strengths[from as usize] > 0.0 {
+                neighbours.entry(from as usize).or_default().push(to);
+            }
+        }
+        for _ in 0..8 {
+            let relaxed = |(&node, others): (&usize, &Vec<u32>)| {
+                let pulls = others.iter().map(|&other| (other, strengths[node] / others.len() as f64));
+                (node, self.blend(pulls.chain([(node as u32, 1.0 - strengths[node])])))
+            };
+            for (node, moved) in neighbours.iter().map(relaxed).collect::<Vec<_>>() {
+                (self.surface.points[node], self.weights[node]) = moved;
+            }
+        }
+    }
+
     fn blend(&self, stencil: impl IntoIterator<Item = (u32, f64)>) -> (DVec3, Weights) {
         let (mut point, mut weights) = (DVec3::ZERO, Weights::default());
         for (node, share) in stencil {
@@ -172,7 +192,7 @@ impl Edges {
     fn of(surface: &Surface) -> Self {
         let Self { mut list, mut places } = Self::default();
         for (index, face) in surface.faces.iter().enumerate() {
-            for (&a, &b) in face.nodes.iter().zip(face.nodes.iter().cycle().skip(1)) {
+            for (a, b) in face.edges() {
                 let ends = [a.min(b), a.max(b)];
                 let place = *places.entry(ends).or_insert_with(|| {
                     list.push(Edge { ends, faces: Vec::new() });

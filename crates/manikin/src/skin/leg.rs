@@ -32,8 +32,8 @@ pub(super) fn add(cage: &mut Cage, form: &Form, mut ring: Ring) {
     }
     let below = at.knee.y - 6.0 * scale;
     let round_knee = [0.25, 0.5, 0.75].map(|along| (mix(knee, below, along), 0.0));
-    let shin = [0.0, 0.2, 0.42, 0.68, 0.93].map(|along| (mix(below, cuff, along), 0.85 * along * along));
-    for (height, cloth) in round_knee.into_iter().chain(shin).chain([(cuff, 0.8), (cuff - 0.1, 0.3)]) {
+    let shin = [0.0, 0.2, 0.42, 0.68, 0.93].map(|along| (mix(below, cuff, along), 1.5 * ease(0.1, 0.9, along)));
+    for (height, cloth) in round_knee.into_iter().chain(shin).chain([(cuff, 1.35), (cuff - 0.1, 0.5)]) {
         let hoop = form.leg.at_height(height).grown(cloth);
         cage.grow(&mut ring, Trousers, angles().map(|angle| weighted(hoop.point(angle))));
     }
@@ -63,9 +63,9 @@ fn shoe(form: &Form, cuff: f64) -> impl Iterator<Item = (Hoop, f64)> {
     };
     [
         (collar, 0.05),
-        (hoop([instep + 0.06, throat + 0.015], [0.85 * instep, 0.05], 0.98 * heel, 2.1), 0.45),
-        (hoop([instep + 0.035, throat + 0.04], [0.1, -0.01], heel, 2.3), 0.85),
-        (hoop([instep + 0.02, throat + 0.06], [-0.015, -0.005], heel, 2.6), 1.0),
+        (hoop([instep + 0.06, throat + 0.015], [0.85 * instep, 0.04], 0.98 * heel, 2.1), 0.45),
+        (hoop([instep + 0.035, throat + 0.04], [0.13, -0.012], heel, 2.3), 0.85),
+        (hoop([instep + 0.02, throat + 0.06], [-0.012, -0.012], heel, 2.6), 1.0),
         (hoop([instep, throat + 0.09], [-0.01, 0.2], mix(heel, ball, 0.1), 3.0), 1.0),
         (hoop([0.9 * instep, 0.56], [-0.003, 0.45], mix(heel, ball, 0.4), 3.0), 1.0),
         (hoop([0.19, flex - 0.09], [-0.003, flex - 0.11], 0.94 * ball, 3.0), 1.0),

@@ -20,7 +20,7 @@ use cage::Cage;
 use glam::{DAffine3, DVec3};
 use peabody::{Figure, Skin, SkinBone};
 
-const BIND_ABDUCTION_DEG: f64 = 50.0;
+const BIND_ABDUCTION_DEG: f64 = 44.0;
 
 /// The skin for `figure`, unless it has none of the human's segments.
 pub(crate) fn skin(form: &Form, figure: &Figure) -> Option<Skin> {
@@ -31,6 +31,7 @@ pub(crate) fn skin(form: &Form, figure: &Figure) -> Option<Skin> {
     cage.add_right_half(&trunk.seam);
     cage.drop_unused_nodes();
     let mut cage = cage.subdivided();
+    cage.relax(trunk::creases(form));
     head::add(&mut cage, form);
     cage.surface.points.iter_mut().for_each(|point| point.y = point.y.max(0.0));
 

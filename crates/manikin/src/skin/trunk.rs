@@ -55,6 +55,16 @@ pub(super) fn fork_height(form: &Form) -> f64 {
     form.body[CrotchHeight].min(form.at.hip.y - 4.0 * form.at.scale) - 0.5
 }
 
+/// How far a point is into an armpit or the fork, where the cage folds more sharply than cloth would.
+pub(super) fn creases(form: &Form) -> impl Fn(DVec3) -> f64 {
+    let (scale, fork) = (form.at.scale, DVec3::Y * fork_height(form));
+    let armpit = armhole_point(form, -PI / 2.0) + dvec3(2.0, 3.0, 0.0) * scale;
+    move |point| {
+        let from = |center: DVec3| (point.with_x(point.x.abs()) - center).truncate().length() / scale;
+        0.8 * ease(8.0, 2.0, from(armpit)).max(ease(5.5, 0.0, from(fork)))
+    }
+}
+
 fn angle(column: usize) -> f64 {
     PI * column as f64 / COLUMNS as f64
 }
@@ -91,11 +101,11 @@ fn front_of_armpit(form: &Form) -> f64 {
 /// The angle runs from the front of the armhole over the top.
 fn armhole_point(form: &Form, angle_rad: f64) -> DVec3 {
     let (at, arm) = (&form.at, form.arm.at_height(form.at.shoulder.y));
-    let bottom = at.shoulder.y - 3.2 * at.scale - arm.half_width;
+    let bottom = at.shoulder.y - 3.5 * at.scale - arm.half_width;
     let under = dvec3(form.trunk.loft.at_height(bottom).half_width, bottom, at.shoulder.z);
-    let over = at.shoulder + dvec3(-1.5, 5.6, -0.5) * at.scale;
+    let over = at.shoulder + dvec3(-1.5, 4.7, -0.5) * at.scale;
     let (sin, cos) = angle_rad.sin_cos();
-    under.lerp(over, 0.5 + 0.5 * sin) + dvec3(-0.8 * at.scale * cos * cos, 0.0, 1.12 * arm.half_depth() * cos)
+    under.lerp(over, 0.5 + 0.5 * sin) + DVec3::Z * (0.62 * arm.half_depth() + 0.16 * form.body[ChestDepth]) * cos
 }
 
 /// One of the rows that the armhole cuts, drawn toward its rim.
@@ -142,7 +152,7 @@ fn neck_rows(form: &Form, shoulders: Row) -> [(Row, Material); 5] {
         (between(shoulders, collar, 0.5, 0.05), Shirt),
         (between(shoulders, collar, 0.94, 0.25), Shirt),
         (between(collar, neck, 0.0, 0.1), Shirt),
-        (between(collar, neck, 0.1, -0.2), Skin),
+        (between(collar, neck, 0.03, -0.25), Shirt),
         (between(collar, neck, 0.65, -0.15), Skin),
     ]
 }
@@ -168,7 +178,7 @@ pub(super) fn weights(form: &Form, point: DVec3) -> Weights {
         * ease(12.0 * scale, 6.0 * scale, point.x);
     // The crease in front of the hip is short, and the buttock behind it stretches over a long way.
     let behind = ease(4.0 * scale, -8.0 * scale, point.z);
-    let thigh = ease(at.hip.y + mix(7.0, 8.0, behind) * scale, at.hip.y - mix(10.0, 16.0, behind) * scale, point.y);
+    let thigh = ease(at.hip.y + mix(4.5, 9.0, behind) * scale, at.hip.y - mix(6.5, 11.0, behind) * scale, point.y);
     (weights.toward(Limb::Clavicle.left(), 0.9 * girdle).toward(Limb::UpperArm.left(), arm))
         .toward(Bone::Neck, neck)
         .toward(Limb::Thigh.left(), thigh)

@@ -34,10 +34,10 @@ pub(super) fn phalanx(form: &Form, digit: usize, bone: usize) -> Surface {
     let (from, to) = (points[bone], points[bone + 1]);
     let along = (to - from).normalize();
     let (near, far) = (0.95 * radii[bone], 0.95 * radii[bone + 1]);
-    let start = from + along * near * if (digit, bone) == (THUMB, 0) { 0.5 } else { 0.45 };
-    let mut surface = peg(start, to - along * far * if bone == 2 { 1.0 } else { 0.45 }, [near, far]);
+    let start = from + along * near * if (digit, bone) == (THUMB, 0) { 0.5 } else { 0.8 };
+    let mut surface = peg(start, to - along * far * if bone == 2 { 1.0 } else { 0.8 }, [near, far]);
     if (digit, bone) != (THUMB, 0) {
-        surface.add_ball(from, DVec3::splat(0.92 * radii[bone]), 8, Joint);
+        surface.add_ball(from, DVec3::splat(0.9 * radii[bone]), 8, Joint);
     }
     surface
 }

@@ -1,6 +1,11 @@
 //! Tests of bodies and the figures built from them.
 
+mod bodies;
+mod resizing;
 mod skeleton;
+mod surfaces;
+mod survey;
+mod tables;
 
 use glam::DVec3;
 use pantin_manikin::{Body, Sex};
