@@ -5,7 +5,7 @@ use pantin_psurf::{InvalidPsurf, Placed, Psurf};
 use std::hint::black_box;
 use std::time::Instant;
 
-const POSES: usize = 200;
+const POSES: usize = 50;
 
 fn main() -> Result<(), InvalidPsurf> {
     let shapes = [

@@ -35,7 +35,11 @@ impl Psurf {
                 ),
             }
         }
-        Self::parse(&file.read_text()?)
+        let source = file.read_text()?;
+        if source.text().trim().is_empty() {
+            warnings.push(Diagnostic::warning("the file is empty").in_file(file));
+        }
+        Self::parse(&source)
     }
 
     /// Saves atomically and keeps a backup: in the binary form if `path` ends in `.pssb`, and otherwise as text.

@@ -45,7 +45,7 @@ pub(crate) fn nearest_to_point(corners: Corners, point: DVec3) -> DVec3 {
 
 /// The nearest point on each. They are equal if the triangles cross.
 pub(crate) fn nearest_pair(first: Corners, second: Corners) -> [DVec3; 2] {
-    if let Some(point) = piercing(first, second).or_else(|| piercing(second, first)) {
+    if let Some(point) = shared_point(first, second) {
         return [point; 2];
     }
     let from_first = first.map(|corner| [corner, nearest_to_point(second, corner)]);
@@ -54,15 +54,23 @@ pub(crate) fn nearest_pair(first: Corners, second: Corners) -> [DVec3; 2] {
     shortest(from_first.into_iter().chain(from_second).chain(between_sides))
 }
 
-/// A gap that the plane of one triangle proves between the two; cheaper than measuring.
-pub(crate) fn least_gap(first: Corners, second: Corners) -> f64 {
-    let beyond = |plane: Corners, other: Corners| {
-        let normal = normal(plane).normalize_or_zero();
-        let heights = |corners: Corners| DVec3::from(corners.map(|corner| (corner - plane[0]).dot(normal)));
-        let (own, other) = (heights(plane), heights(other));
-        (other.min_element() - own.max_element()).max(own.min_element() - other.max_element())
+/// False if a gap of `limit` shows along the line between the triangles or along a normal. Cheaper than measuring.
+pub(crate) fn may_be_within(first: Corners, second: Corners, limit: f64) -> bool {
+    let is_gap_along = |axis: DVec3| {
+        let heights = |[a, b, c]: Corners| {
+            DVec3::new((a - first[0]).dot(axis), (b - first[0]).dot(axis), (c - first[0]).dot(axis))
+        };
+        let (own, other) = (heights(first), heights(second));
+        let gap = (other.min_element() - own.max_element()).max(own.min_element() - other.max_element());
+        gap > limit * axis.length()
     };
-    beyond(first, second).max(beyond(second, first))
+    let between = second.iter().sum::<DVec3>() - first.iter().sum::<DVec3>();
+    limit >= 0.0 && !(is_gap_along(between) || is_gap_along(normal(first)) || is_gap_along(normal(second)))
+}
+
+/// A point where a side of one passes through the other.
+pub(crate) fn shared_point(first: Corners, second: Corners) -> Option<DVec3> {
+    piercing(first, second).or_else(|| piercing(second, first))
 }
 
 fn piercing(of: Corners, through: Corners) -> Option<DVec3> {

@@ -5,13 +5,17 @@
 //! gives the depth. So a hand that sinks into a seat is pushed off the seat, and not out of the hull of the whole chair.
 
 use super::Placed;
-use super::pair::TOUCHING;
+use super::pair::{TOUCHING, crossings};
 use super::tree::Piece;
-use crate::Psurf;
+use crate::{Bounds, Psurf};
 use glam::{DAffine3, DVec3};
 use parry3d_f64::math::Pose;
 use parry3d_f64::query::details::contact_support_map_support_map;
 use parry3d_f64::shape::{SupportMap, Triangle};
+
+/// Each piece that is tried costs a run of EPA.
+const MOST_PIECES_TRIED: usize = 32;
+const CROSSINGS_TRIED: usize = 4;
 
 /// How far two shapes are from touching, in the world's frame. `points[1] - points[0]` is `direction * distance`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +40,7 @@ impl Clearance {
     }
 }
 
-impl Placed<'_> {
+impl<'a> Placed<'a> {
     /// The signed distance to another shape, or nothing if it is over `max_distance`. It is exact for shapes that are
     /// apart or both convex, and otherwise an estimate that leads out of the overlap.
     pub fn clearance(self, other: Self, max_distance: f64) -> Option<Clearance> {
@@ -70,33 +74,48 @@ impl Placed<'_> {
     fn push_out(self, smaller: Self) -> Option<Clearance> {
         let hull = Hull::of(smaller, self);
         let whole = self.psurf.is_convex().then(|| contact(&Hull::of(self, self), &hull, 0.0)).flatten();
-        Some(whole.or_else(|| push_off_pieces(self.psurf, &hull))?.transformed(self.world_from_psurf))
+        Some(whole.or_else(|| push_off(self.psurf, &self.suspects(smaller), &hull))?.transformed(self.world_from_psurf))
+    }
+
+    /// The pieces that may lie deepest in `smaller`. Of a fine mesh, a few stand for all: some where the surfaces cross,
+    /// the one in the middle of those, and the one nearest the middle of `smaller`.
+    fn suspects(self, smaller: Self) -> Vec<&'a Piece> {
+        let (Some(root), Some(bounds)) = (self.psurf.root(), smaller.psurf.bounds()) else { return Vec::new() };
+        let reach = bounds.transformed(self.local_from(smaller));
+        let mut near = Vec::new();
+        root.for_each(&|bounds| bounds.distance(reach) <= TOUCHING, &mut |piece| near.push(piece));
+        if near.len() <= MOST_PIECES_TRIED {
+            return near;
+        }
+        let crossings = crossings([self, smaller]);
+        let patch = Bounds::around(crossings.iter().map(|&(_, point)| point));
+        let central = patch.into_iter().chain([reach]).filter_map(|around| self.psurf.nearest_piece(around.center()));
+        let sample = crossings.iter().copied().step_by(crossings.len().div_ceil(CROSSINGS_TRIED).max(1));
+        central.chain(sample).map(|(piece, _)| piece).collect()
     }
 }
 
-fn push_off_pieces(psurf: &Psurf, hull: &Hull<'_>) -> Option<Clearance> {
-    let reach = hull.psurf.bounds()?.transformed(hull.here_from_psurf);
-    let side = |piece: &Piece| psurf.outward(piece) * psurf.volume_sign();
+fn push_off(psurf: &Psurf, pieces: &[&Piece], hull: &Hull<'_>) -> Option<Clearance> {
     let (mut pushes, mut exits) = (Vec::new(), Vec::new());
-    psurf.root()?.for_each(&|bounds| bounds.distance(reach) <= TOUCHING, &mut |piece| {
-        let [a, b, c] = piece.corners(psurf);
+    for piece in pieces {
+        let ([a, b, c], outward) = (piece.corners(psurf), psurf.outward(piece) * psurf.volume_sign());
         match contact(&Triangle::new(a, b, c), hull, TOUCHING) {
             // The hull is more than half way through this piece, and the short way off it leads into the solid.
-            Some(push) if push.direction.dot(side(piece)) < -1e-6 => exits.push(hull.exit_past(a, side(piece))),
+            Some(push) if push.direction.dot(outward) < -1e-6 => exits.push(hull.exit_past(a, outward)),
             push => pushes.extend(push),
         }
-    });
+    }
     let by_distance = |a: &Clearance, b: &Clearance| a.distance.total_cmp(&b.distance);
     let found = pushes.into_iter().min_by(by_distance).or_else(|| exits.into_iter().max_by(by_distance));
     found.or_else(|| {
-        let (_, nearest) = psurf.nearest_piece(reach.center())?;
-        Some(hull.exit_past(nearest, (nearest - reach.center()).try_normalize()?))
+        let center = hull.here_from_psurf.transform_point3(hull.psurf.bounds()?.center());
+        let (_, nearest) = psurf.nearest_piece(center)?;
+        Some(hull.exit_past(nearest, (nearest - center).try_normalize()?))
     })
 }
 
 fn contact(first: &impl SupportMap, second: &impl SupportMap, max_distance: f64) -> Option<Clearance> {
-    let same_frame = Pose::IDENTITY;
-    let found = contact_support_map_support_map(&same_frame, first, second, max_distance)?;
+    let found = contact_support_map_support_map(&Pose::IDENTITY, first, second, max_distance)?;
     let (distance, direction) = (found.dist, found.normal1.try_normalize()?);
     let points = [found.point1, found.point1 + direction * distance];
     points[1].is_finite().then_some(Clearance { distance, points, direction })

@@ -2,7 +2,7 @@
 
 use super::Placed;
 use super::tree::{Branch, Piece};
-use crate::measure::triangle;
+use crate::measure::triangle::{self, Corners};
 use crate::{Bounds, Psurf};
 use glam::{DAffine3, DVec3};
 
@@ -17,40 +17,62 @@ pub(super) struct NearestPieces<'a> {
 }
 
 /// Nothing if the surfaces are farther apart than `max_distance`.
-pub(super) fn nearest_pieces<'a>(shapes: [Placed<'a>; 2], max_distance: f64) -> Option<NearestPieces<'a>> {
-    let first_from_second = shapes[0].local_from(shapes[1]);
-    let mut search = Search {
-        psurfs: shapes.map(|shape| shape.psurf),
-        first_from_second,
-        second_from_first: first_from_second.inverse(),
-        limit: max_distance.max(TOUCHING).next_up(),
-        best: None,
-    };
-    let roots = [shapes[0].psurf.root()?, shapes[1].psurf.root()?];
-    if search.floor(roots) < search.limit {
-        search.descend(roots);
-    }
-    search.best
+pub(super) fn nearest_pieces(shapes: [Placed<'_>; 2], max_distance: f64) -> Option<NearestPieces<'_>> {
+    let second_from_first = shapes[1].local_from(shapes[0]);
+    let mut best = None;
+    walk(shapes, max_distance, |limit, pieces, [ours, theirs]| {
+        let [here, there] = triangle::nearest_pair(ours, theirs);
+        let distance = here.distance(there);
+        if distance < *limit {
+            let touches = distance <= TOUCHING;
+            *limit = if touches { f64::NEG_INFINITY } else { distance };
+            let points = [here, second_from_first.transform_point3(there)];
+            best = Some(NearestPieces { distance: if touches { 0.0 } else { distance }, pieces, points });
+        }
+    });
+    best
 }
 
-struct Search<'a> {
+/// Points where the surfaces pass through each other, in the first's frame, each with the first's piece.
+pub(super) fn crossings(shapes: [Placed<'_>; 2]) -> Vec<(&Piece, DVec3)> {
+    let mut found = Vec::new();
+    walk(shapes, 0.0, |_, [piece, _], [ours, theirs]| {
+        found.extend(triangle::shared_point(ours, theirs).map(|point| (piece, point)));
+    });
+    found
+}
+
+/// Calls `visit` on each pair of pieces that may be within `max_distance`, with their corners in the first shape's frame.
+/// It may lower the limit that it is given, to pass over more pairs.
+fn walk<'a>(shapes: [Placed<'a>; 2], max_distance: f64, visit: impl FnMut(&mut f64, [&'a Piece; 2], [Corners; 2])) {
+    let first_from_second = shapes[0].local_from(shapes[1]);
+    let (psurfs, limit) = (shapes.map(|shape| shape.psurf), max_distance.max(TOUCHING).next_up());
+    if let [Some(first), Some(second)] = psurfs.map(Psurf::root) {
+        Walk { psurfs, first_from_second, limit, visit }.descend([first, second]);
+    }
+}
+
+struct Walk<'a, V> {
     psurfs: [&'a Psurf; 2],
     first_from_second: DAffine3,
-    second_from_first: DAffine3,
-    /// Only nearer pairs are of interest.
     limit: f64,
-    best: Option<NearestPieces<'a>>,
+    visit: V,
 }
 
-impl<'a> Search<'a> {
-    /// No two pieces of these branches are nearer than this.
+impl<'a, V: FnMut(&mut f64, [&'a Piece; 2], [Corners; 2])> Walk<'a, V> {
+    /// No two pieces of these branches are nearer than this. The gaps along each box's axes prove it, and so does the
+    /// gap along the line between their centres, which is the best of them when the boxes are small.
     fn floor(&self, branches: [Branch<'a>; 2]) -> f64 {
         let [first, second] = branches.map(Branch::bounds);
-        let seen_from_first = first.distance(second.transformed(self.first_from_second));
-        if seen_from_first >= self.limit {
-            return seen_from_first;
-        }
-        seen_from_first.max(second.distance(first.transformed(self.second_from_first)))
+        let (first_half, second_half) = (first.span() / 2.0, second.span() / 2.0);
+        let (turn, back) = (self.first_from_second.matrix3, self.first_from_second.matrix3.transpose());
+        let between = self.first_from_second.transform_point3(second.center()) - first.center();
+        let (first_apart, second_apart) = (between.abs(), (back * between).abs());
+        let gap = |apart: DVec3, reach: DVec3| (apart - reach).max(DVec3::ZERO).length_squared();
+        let along_first = gap(first_apart, first_half + turn.abs() * second_half);
+        let along_second = gap(second_apart, second_half + back.abs() * first_half);
+        let along_line = (first_apart.dot(first_apart - first_half) - second_apart.dot(second_half)) / between.length();
+        along_first.max(along_second).sqrt().max(along_line)
     }
 
     fn descend(&mut self, [first, second]: [Branch<'a>; 2]) {
@@ -74,17 +96,8 @@ impl<'a> Search<'a> {
             let their_corners = theirs.corners(self.psurfs[1]).map(|at| self.first_from_second.transform_point3(at));
             for ours in first.pieces {
                 let our_corners = ours.corners(self.psurfs[0]);
-                if triangle::least_gap(our_corners, their_corners) >= self.limit {
-                    continue;
-                }
-                let [here, there] = triangle::nearest_pair(our_corners, their_corners);
-                let distance = here.distance(there);
-                if distance < self.limit {
-                    let points = [here, self.second_from_first.transform_point3(there)];
-                    let touches = distance <= TOUCHING;
-                    self.limit = if touches { f64::NEG_INFINITY } else { distance };
-                    let distance = if touches { 0.0 } else { distance };
-                    self.best = Some(NearestPieces { distance, pieces: [ours, theirs], points });
+                if triangle::may_be_within(our_corners, their_corners, self.limit) {
+                    (self.visit)(&mut self.limit, [ours, theirs], [our_corners, their_corners]);
                 }
             }
         }

@@ -141,6 +141,12 @@ fn the_binary_form_stands_in_only_while_it_is_current() {
 }
 
 #[test]
+fn an_empty_file_is_a_warning() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    assert_eq!(load(file.path()), (Psurf::default(), vec!["the file is empty".to_owned()]));
+}
+
+#[test]
 fn a_damaged_binary_form_is_never_trusted() {
     let folder = tempfile::tempdir().unwrap();
     let (text, binary) = (folder.path().join("a.pss"), folder.path().join("a.pssb"));

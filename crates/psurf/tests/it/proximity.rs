@@ -119,3 +119,17 @@ fn following_the_direction_leads_out_of_any_overlap() {
         assert!(!ell.placed(HERE).intersects(ball.placed(frame)), "seed {seed}");
     }
 }
+
+#[test]
+fn a_finely_meshed_dented_ball_pushes_out_as_a_ball_would() {
+    let mut dented = Psurf::sphere(10.0, 64).unwrap().to_builder();
+    dented.nodes_mut()[0] *= 0.5;
+    let (dented, small) = (dented.build().unwrap(), Psurf::sphere(4.0, 32).unwrap());
+    for seed in 0..20 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (direction, depth) = ((random_point(&mut random, 1.0) + DVec3::Y).normalize(), 0.3 + 6.0 * random.f64());
+        let frame = DAffine3::from_translation(direction * (14.0 - depth));
+        let found = dented.placed(HERE).clearance(small.placed(frame), 0.0).unwrap();
+        assert!((found.distance + depth).abs() < 0.1 && found.direction.dot(direction) > 0.95, "{depth}: {found:?}");
+    }
+}
