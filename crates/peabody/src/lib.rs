@@ -4,6 +4,8 @@
 //! [`Joint`]s that connect sites. No segment is the parent of another: the hierarchy follows from whichever site is
 //! the figure's root, and can be changed at any time without anything moving.
 //!
+//! A [`Reader`] reads the language and a [`Writer`] writes it. [`Extensions`] add to it, and [`syntax`] parses it.
+//!
 //! Lengths are centimetres, angles degrees and masses kilograms. Transforms are rigid, and multiply column vectors.
 //!
 //! ```

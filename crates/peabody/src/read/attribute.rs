@@ -9,14 +9,17 @@ use crate::syntax::{Statement, Value, Word};
 use crate::vocabulary::EMBEDDED;
 use crate::{FigureId, Name, Owner, Properties};
 use pantin_psurf::{Attribute, Rgb, Texture};
+use std::collections::HashMap;
 
 /// The older way to give colours: one `rgb`, and the shares of it that are ambient and diffuse, in any order.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Tint {
     rgb: Option<Rgb>,
     ambient: Option<Shade>,
     diffuse: Option<Shade>,
 }
+
+pub(super) type Tints = HashMap<Name, Tint>;
 
 #[derive(Clone, Copy)]
 enum Shade {
@@ -95,17 +98,19 @@ impl<'a> Session<'a> {
         }
         let texture =
             fields.take("texture").map(|field| field.at.blame(self.texture(figure, &field, &mut kept))).transpose()?;
-        let mut tint = self.tints.remove(&(figure, name.clone())).unwrap_or_default();
-        let attribute = match figure {
-            Some(id) => self.draft(id).figure.attribute_mut(name.clone()),
-            None => self.environment.shared_attribute_mut(name.clone()),
+        let (attribute, tints) = match figure {
+            Some(id) => {
+                let draft = self.draft(id);
+                (draft.figure.attribute_mut(name.clone()), &mut draft.tints)
+            }
+            None => (self.environment.shared_attribute_mut(name.clone()), &mut self.tints),
         };
         attribute.texture = texture.unwrap_or(attribute.texture.take());
-        tint.apply(&mut fields, attribute)?;
+        tints.entry(name).or_default().apply(&mut fields, attribute)?;
         fields.assign("specular", &mut attribute.specular, |value| Ok(Shade::read(value)?.of(Rgb::WHITE)))?;
         fields.assign("glossiness", &mut attribute.glossiness, fields::plain)?;
         fields.assign("opacity", &mut attribute.opacity, fields::plain)?;
-        self.tints.insert((figure, name), tint);
+
         match figure {
             Some(id) => self.draft(id).figure.properties_mut().reopen(&kept),
             None => self.environment.properties_mut().reopen(&kept),

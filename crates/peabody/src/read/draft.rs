@@ -1,10 +1,11 @@
 //! A figure while it is being read, with what must wait for the end of the file.
 
 use super::Result;
+use super::attribute::Tints;
 use super::document::At;
 use super::fields::{Field, Fields, is_none};
 use super::joint::couple;
-use super::references::own_site;
+use super::references::{own_site, warn_with_nearest};
 use super::skin::PendingSkin;
 use crate::origin::NeededFile;
 use crate::{Figure, JointKey, Name, Owner, SegmentKey, SiteKey};
@@ -29,6 +30,7 @@ pub(super) struct Draft<'a> {
     /// Where a block made it without naming a file.
     pub(super) declared_at: Option<At<'a>>,
     pub(super) needs: Vec<NeededFile>,
+    pub(super) tints: Tints,
     pub(super) links: Links<'a>,
     pub(super) root: Option<SiteKey>,
     pub(super) location: Option<DAffine3>,
@@ -56,6 +58,7 @@ impl<'a> Draft<'a> {
             is_new: false,
             declared_at: None,
             needs: Vec::new(),
+            tints: Tints::new(),
             links: Links::default(),
             root: None,
             location: None,
@@ -67,6 +70,15 @@ impl<'a> Draft<'a> {
 
     pub(super) fn add_constraint(&mut self, name: Name, later: PendingConstraint<'a>) {
         add_constraint(&mut self.constraints, name, later);
+    }
+
+    /// Whether nothing has been said of it but its name.
+    pub(super) fn is_blank(&self) -> bool {
+        let figure = &self.figure;
+        let parts =
+            figure.segments().len() + figure.joints().len() + figure.attributes().len() + self.constraints.len();
+        let is_placed = self.location.is_some() || self.links.root.is_some() || self.attachment.is_some();
+        self.is_new && parts == 0 && !is_placed && figure.properties().is_empty() && self.links.skin.is_none()
     }
 
     /// Resolves the names that its parts give each other.
@@ -89,7 +101,7 @@ impl<'a> Draft<'a> {
             if joint.axes().is_empty() && is_suspect && figure.missing_file().is_none() {
                 let message = format!("joint `{}` has no `type`, so these values have no effect", joint.name());
                 let others = figure.joints().filter(|(_, other)| joint.sites().is_none() && !other.axes().is_empty());
-                warnings.push(at.warning(message).suggest(joint.name(), others.map(|(_, other)| other.name())));
+                warn_with_nearest(warnings, at.warning(message), joint.name(), others.map(|(_, other)| other.name()));
             }
         }
         if let Some(root) = root.filter(|root| !is_none(&root.value)) {

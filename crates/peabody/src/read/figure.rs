@@ -83,16 +83,7 @@ impl<'a> Session<'a> {
         if is_psurf(file) {
             return self.give_psurf(id, file);
         }
-        let figure = &self.draft(id).figure;
-        let parts = figure.segments().len() + figure.joints().len() + figure.attributes().len();
-        let (name, is_bare) = (figure.name().clone(), parts == 0 && figure.properties().is_empty());
-        let draft = self.draft(id);
-        let is_blank = is_bare
-            && draft.is_new
-            && draft.location.is_none()
-            && draft.links.root.is_none()
-            && draft.attachment.is_none()
-            && draft.constraints.is_empty();
+        let (name, is_blank) = (self.figure(id).name().clone(), self.draft(id).is_blank());
         if let Some(instance) = self.files.instances.get(file).filter(|_| is_blank) {
             let mut copy = instance.clone();
             copy.figure.name = name;

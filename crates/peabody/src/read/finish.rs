@@ -3,6 +3,7 @@
 use super::Result;
 use super::draft::{Draft, PendingBlocks};
 use super::fields::is_none;
+use super::references::warn_with_nearest;
 use super::session::Session;
 use crate::{BlockRead, Figure, FigureId, Name};
 
@@ -62,7 +63,7 @@ impl<'a> Session<'a> {
         {
             let others = self.environment.figures().filter(|(_, other)| other.segments().len() > 0);
             let warning = at.warning(format!("figure `{}` is new, and has no segments", figure.name()));
-            self.warnings.push(warning.suggest(figure.name(), others.map(|(_, other)| other.name())));
+            warn_with_nearest(&mut self.warnings, warning, figure.name(), others.map(|(_, other)| other.name()));
         }
     }
 

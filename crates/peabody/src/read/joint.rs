@@ -3,7 +3,7 @@
 use super::Result;
 use super::document::At;
 use super::fields::{self, Field, Fields, form, is_none, not_one_of, optional};
-use super::references::{mention_joint, own_joint};
+use super::references::{mention_joint, own_joint, warn_with_nearest};
 use super::session::{Context, Role, Scope, Session};
 use crate::syntax::{Dimension, Statement, Value, Word};
 use crate::vocabulary::AXIS_FIELDS;
@@ -25,8 +25,8 @@ impl<'a> Session<'a> {
             && figure.missing_file().is_none()
         {
             let warning = at.warning(format!("`{}` has no joint named `{name}`, so it is passed over", figure.name()));
-            let warning = warning.suggest(name, figure.joints().map(|(_, joint)| joint.name()));
-            self.warnings.push(warning);
+            let joints = self.drafts[&id].figure.joints().map(|(_, joint)| joint.name());
+            warn_with_nearest(&mut self.warnings, warning, name, joints);
             return Ok(());
         }
         let joint = id.part(mention_joint(figure, name)?);

@@ -9,6 +9,17 @@ use pantin_files::Diagnostic;
 
 pub(super) const WORLD: &str = "world";
 
+/// Adds a warning with the `valid` name nearest to `wrong`. Past a screenful, the search would only cost time.
+pub(super) fn warn_with_nearest<S: AsRef<str>>(
+    warnings: &mut Vec<Diagnostic>,
+    warning: Diagnostic,
+    wrong: &str,
+    valid: impl IntoIterator<Item = S>,
+) {
+    const MOST_SUGGESTIONS: usize = 50;
+    warnings.push(if warnings.len() < MOST_SUGGESTIONS { warning.suggest(wrong, valid) } else { warning });
+}
+
 pub(super) fn mention_segment(figure: &mut Figure, name: &str) -> Result<SegmentKey> {
     Ok(figure.find_segment(name).map_or_else(|| figure.add_segment(Name::new(name)?), Ok)?)
 }
@@ -50,7 +61,7 @@ fn declared_site(
     if figure.find_site(segment, site).is_none() && figure.missing_file().is_none() {
         let message = format!("site `{segment}.{site}` is never declared, and is put at its segment's origin");
         let names = figure.sites().map(|(_, own)| format!("{}.{}", figure[own.segment()].name(), own.name()));
-        warnings.push(field.at.warning(message).suggest(&format!("{segment}.{site}"), names));
+        warn_with_nearest(warnings, field.at.warning(message), &format!("{segment}.{site}"), names);
     }
     let segment = mention_segment(figure, segment)?;
     mention_site(figure, segment, site)

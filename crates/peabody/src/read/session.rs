@@ -1,7 +1,7 @@
 //! The state of one read, and the walk over its statements.
 
 use super::Result;
-use super::attribute::Tint;
+use super::attribute::Tints;
 use super::document::{At, Document, Parsed};
 use super::draft::{Draft, PendingBlocks, PendingConstraint};
 use super::fields::{Field, Fields};
@@ -11,7 +11,7 @@ use crate::vocabulary::{self, ENVIRONMENT, NAMING_FIELDS};
 use crate::{Environment, Extensions, Figure, FigureId, Name, Owner};
 use indexmap::IndexMap;
 use pantin_files::{Diagnostic, Finder};
-use std::collections::HashMap;
+
 use std::rc::Rc;
 
 pub(super) struct Session<'a> {
@@ -23,7 +23,8 @@ pub(super) struct Session<'a> {
     /// Those declared outside any figure, whose ends will say whose they are.
     pub(super) unowned_constraints: IndexMap<Name, PendingConstraint<'a>>,
     pub(super) added_blocks: PendingBlocks<'a>,
-    pub(super) tints: HashMap<(Option<FigureId>, Name), Tint>,
+    /// Those of the shared attributes.
+    pub(super) tints: Tints,
 }
 
 /// The file being read.
@@ -106,7 +107,7 @@ impl<'a> Session<'a> {
             drafts: IndexMap::new(),
             unowned_constraints: IndexMap::new(),
             added_blocks: IndexMap::new(),
-            tints: HashMap::new(),
+            tints: Tints::new(),
         }
     }
 
@@ -123,6 +124,9 @@ impl<'a> Session<'a> {
         if let Some(name) = name.as_ref().filter(|_| parsed.figure_blocks().all(|block| block.name.is_some())) {
             let unused = format!("the name `{name}` was not used, since this file names its own figures");
             self.warnings.push(Diagnostic::warning(unused).in_file(parsed.document.source.name()));
+        }
+        if parsed.document.file.is_some() && parsed.document.source.text().trim().is_empty() {
+            self.warnings.push(Diagnostic::warning("this file is empty").in_file(parsed.document.source.name()));
         }
         let after_file = || parsed.document.file.as_ref().map(|file| Name::legalize(&file.stem()));
         self.statements(parsed.document.clone(), &parsed.statements, Variables::default(), name.or_else(after_file))

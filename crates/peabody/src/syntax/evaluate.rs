@@ -63,7 +63,9 @@ struct Evaluation<'a> {
 impl Evaluation<'_> {
     fn value(&mut self, expr: &Expr, depth: usize) -> Result<Value, Diagnostic> {
         let result = match &expr.kind {
-            ExprKind::Literal(value) => Ok(value.clone()),
+            ExprKind::Number(number, dimension) => Ok(Value::Number(*number, *dimension)),
+            ExprKind::Text(text) => Ok(Value::Text(text.clone())),
+            ExprKind::Ask => Ok(Value::Ask),
             ExprKind::Path(path) => self.variable(path, depth),
             ExprKind::List(items) => self.values(items, depth).map(Value::List),
             ExprKind::Call(name, arguments) => match arguments.first().and_then(Expr::as_axis_name) {

@@ -2,7 +2,7 @@
 
 use super::lexer::{Token, TokenKind, token_at};
 use super::tree::{ExprKind, Operation};
-use super::{Block, Expr, Statement, StatementKind, Unit, Value, Word};
+use super::{Block, Expr, Statement, StatementKind, Unit, Word};
 use pantin_files::{Diagnostic, Source};
 
 /// How deeply blocks, lists and operators can nest.
@@ -150,6 +150,7 @@ impl<'a> Parser<'a> {
         loop {
             while self.eat(';')? {}
             if self.eat('}')? {
+                body.shrink_to_fit();
                 return Ok(body);
             }
             if self.peek()?.kind == TokenKind::End {
@@ -176,6 +177,7 @@ impl<'a> Parser<'a> {
         {
             operations.push(Operation { operator, offset: self.take()?.span.start, operand: operand(self)? });
         }
+        operations.shrink_to_fit();
         Ok(operations)
     }
 
@@ -210,9 +212,9 @@ impl<'a> Parser<'a> {
         let Token { kind, span } = self.take()?;
         let written = &self.source.text()[span.clone()];
         let kind = match kind {
-            TokenKind::Number(value, dimension) => ExprKind::Literal(Value::Number(value, dimension)),
-            TokenKind::Text(text) => ExprKind::Literal(Value::Text(text)),
-            TokenKind::Mark('$') => ExprKind::Literal(Value::Ask),
+            TokenKind::Number(value, dimension) => ExprKind::Number(value, dimension),
+            TokenKind::Text(text) => ExprKind::Text(text),
+            TokenKind::Mark('$') => ExprKind::Ask,
             TokenKind::Path if self.eat('(')? => ExprKind::Call(written.to_owned(), self.items()?),
             TokenKind::Path => ExprKind::Path(written.to_owned()),
             _ => ExprKind::List(self.items()?),
@@ -230,6 +232,7 @@ impl<'a> Parser<'a> {
                 break;
             }
         }
+        items.shrink_to_fit();
         Ok(items)
     }
 

@@ -1,6 +1,6 @@
 //! What the parser makes. Every part knows its byte offset in the source.
 
-use super::Value;
+use super::Dimension;
 use std::ops::Range;
 
 /// A name, a dotted path or a file's name.
@@ -63,7 +63,9 @@ pub struct Expr {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum ExprKind {
-    Literal(Value),
+    Number(f64, Dimension),
+    Text(String),
+    Ask,
     Path(String),
     List(Vec<Expr>),
     Call(String, Vec<Expr>),

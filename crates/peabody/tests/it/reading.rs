@@ -200,3 +200,15 @@ fn damaged_files_never_panic() {
     }
     assert!((100..1400).contains(&opened), "{opened}");
 }
+
+#[test]
+fn the_references_examples_open() {
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/peabody.md"))
+        .unwrap()
+        .replace('\r', "");
+    let examples: Vec<_> = page.split("```peabody\n").skip(1).map(|rest| rest.split_once("```").unwrap().0).collect();
+    let folder = crate::support::Folder::with(&[("lamp.fig", examples[0]), ("desk.env", &examples[1..].concat())]);
+    let (environment, warnings) = crate::support::open(&folder.path("desk.env"));
+    assert_eq!(warnings, [""; 0]);
+    assert_at(&environment, "left.arm.tip", [-50.0, 105.0, 40.0]);
+}

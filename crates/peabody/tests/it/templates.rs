@@ -80,3 +80,13 @@ fn a_posture_finds_its_figure_or_says_why_not() {
     assert_at(&environment, "back.leaf.knob", [-80.0, 100.0, 0.0]);
     assert_eq!(environment.find_joint("back.tail"), None);
 }
+
+#[test]
+fn every_copy_shades_the_templates_tint() {
+    let scene = ["a", "b"].map(|name| format!(r#"figure ["t.fig"] {name} {{ attribute paint->diffuse = 0.5; }}"#));
+    let folder =
+        Folder::with(&[("t.fig", "figure { attribute paint->rgb = (0.5, 0, 0); }"), ("s.env", &scene.concat())]);
+    let reds: Vec<_> =
+        folder.open("s.env").figures().map(|(_, own)| own.attribute("paint").unwrap().diffuse.r).collect();
+    assert_eq!(reds, [0.25, 0.25]);
+}
