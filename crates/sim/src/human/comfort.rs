@@ -1,0 +1,244 @@
+//! The posture that a body prefers, as springs on its joints.
+//!
+//! Goals leave most of a body undecided, and these springs decide it. Their ratios are what matters: the arm is some
+//! thirty times softer than the trunk, so a near goal moves the arm alone and a far one draws in the rest. Their rest
+//! values shift with the task, because a person bends the knees for a low goal before it is strictly necessary.
+
+use super::anatomy::{Anatomy, BodyJoint, Hinge};
+use super::stance::Stance;
+use super::{Side, Turn, ramp};
+use crate::solver::{Anchor, Measure, Member, Scope, Solver, Strength, Subject, Sympathy, Task, Variable};
+use glam::{DAffine3, DMat3, DVec3, Vec3Swizzles};
+use peabody::Figure;
+
+/// By [`Turn`]: pitch, yaw, roll.
+const SPINE: [f64; 3] = [26.0, 12.0, 40.0];
+const NECK: [f64; 3] = [2.5, 1.5, 4.0];
+const HIP: [f64; 3] = [12.0, 25.0, 60.0];
+const ANKLE: [f64; 3] = [40.0, 50.0, 20.0];
+const KNEE: f64 = 14.0;
+const BALL: f64 = 8.0;
+/// What is left of a leg's springs when it bears no weight.
+const LIFTED: f64 = 0.06;
+const CLAVICLE: f64 = 9.0;
+const SHOULDER: [f64; 3] = [0.35, 0.45, 0.9];
+const ELBOW: f64 = 0.3;
+const WRIST: f64 = 3.0;
+const FOREARM_TWIST: f64 = 0.5;
+const EYE: f64 = 0.1;
+const OTHER: f64 = 2.0;
+/// How reluctantly the whole body shifts within a step. It has no spring.
+const BASE: f64 = 10.0;
+/// Knees and elbows stop this many degrees short of straight, where they could lock or flip.
+const UNLOCKED: f64 = 3.0;
+/// Hip, knee and ankle flexion in the squat that a goal on the floor calls for, in degrees.
+const SQUAT: [f64; 3] = [105.0, 105.0, 20.0];
+/// How far the clavicle rises with the arm overhead, and comes forward with it ahead, in degrees.
+const CLAVICLE_RHYTHM: [f64; 2] = [28.0, 6.0];
+const HANGING_ARM: Strength = Strength { weight: 40.0, most_force: 10.0, caution: 1.0 };
+const LEVEL_HEAD: Strength = Strength { weight: 1.5, most_force: 10.0, caution: 0.0 };
+/// The highest that a heel rises unasked, over the foot's length.
+const TIPTOE: f64 = 0.27;
+
+/// What the goals call for, before any solving.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Intent {
+    /// From 0 for standing to 1 for a goal on the floor.
+    squat: f64,
+    tiptoe: f64,
+    /// From 0 for a hand that hangs or reaches down to 1 for one that is raised.
+    raised: [f64; 2],
+}
+
+impl Intent {
+    /// `elevation` is the centre of mass's held height over its standing one.
+    pub(super) fn new(anatomy: &Anatomy, stance: &Stance, hands: [Option<DVec3>; 2], elevation: Option<f64>) -> Self {
+        let shoulders = anatomy.leg_length + anatomy.trunk_length;
+        let (hanging, overhead) = (shoulders - anatomy.arm_length, shoulders + 1.05 * anatomy.arm_length);
+        let mut intent = Self::default();
+        let mut highest = 0.0f64;
+        for (side, offset) in Side::BOTH.into_iter().filter_map(|side| Some((side, hands[side]? - stance.center()))) {
+            let distance = offset.xz().length() / shoulders;
+            // A goal that is hopelessly far is pointed at, not crouched or stretched for.
+            let near = 1.0 - ramp(distance, 0.9, 2.0);
+            intent.squat = intent.squat.max(near * (1.0 - offset.y / hanging.max(1.0)).clamp(0.0, 1.0));
+            let stretch = ramp(offset.y - overhead, -4.0, 6.0) * (1.0 - ramp(distance, 0.25, 0.5));
+            intent.tiptoe = intent.tiptoe.max(stretch * (1.0 - ramp(offset.y - overhead, 30.0, 100.0)));
+            intent.raised[side] = ramp(offset.y - hanging, 5.0, 35.0);
+            highest = highest.max(offset.y);
+        }
+        intent.squat *= 1.0 - ramp(highest, shoulders, overhead);
+        if let Some(elevation) = elevation {
+            (intent.squat, intent.tiptoe) = ((-elevation / (0.5 * anatomy.leg_length)).clamp(0.0, 1.0).powf(0.6), 0.0);
+        }
+        if stance.is_standing() { intent } else { Self { raised: intent.raised, ..Self::default() } }
+    }
+
+    fn knee_flexion(&self) -> f64 {
+        SQUAT[1] * self.squat.powf(1.2)
+    }
+
+    /// How high a heel is, in centimetres, when nothing says.
+    pub(super) fn heel_height(&self, anatomy: &Anatomy, figure: &Figure, side: Side) -> f64 {
+        let bent = anatomy.legs[side].hinge.map_or(0.0, |hinge| hinge.rest_bend(figure)).max(self.knee_flexion());
+        let can_rise = anatomy.legs[side].ball.is_some();
+        if can_rise { TIPTOE * anatomy.foot_length() * self.tiptoe.max(0.8 * ramp(bent, 85.0, 135.0)) } else { 0.0 }
+    }
+}
+
+impl Hinge {
+    /// How far from straight it rests, in degrees.
+    fn rest_bend(&self, figure: &Figure) -> f64 {
+        let state = figure.joint_state(self.member.joint);
+        self.member.sign * (state.rest.unwrap_or(state.values)[self.member.axis] - self.straight)
+    }
+}
+
+pub(super) struct Comfort<'a> {
+    pub(super) anatomy: &'a Anatomy,
+    pub(super) subject: Subject<'a>,
+}
+
+impl Comfort<'_> {
+    /// Makes the spine bend as one, and the neck too. Comes before the tasks recruit joints one by one.
+    pub(super) fn add_gangs(&self, solver: &mut Solver) {
+        for (gangs, springs) in [(&self.anatomy.spine_gangs, SPINE), (&self.anatomy.neck_gangs, NECK)] {
+            for (members, spring) in gangs.iter().zip(springs) {
+                if let Some(variable) = solver.add_gang(self.subject, members) {
+                    (variable.spring, variable.inertia) = (spring, spring);
+                }
+            }
+        }
+    }
+
+    /// Lets an arm with nothing to do hang as the trunk leans, in place of sticking out behind.
+    pub(super) fn hang_arm(&self, solver: &mut Solver, side: Side) {
+        let shoulder = &self.anatomy.arms[side].shoulder;
+        solver.tasks.push(self.keep_attitude(shoulder.link, shoulder.link, HANGING_ARM));
+    }
+
+    /// Keeps a head that looks at nothing partly level.
+    pub(super) fn level_head(&self, solver: &mut Solver) {
+        if let (Some(base), Some(head)) = (self.anatomy.neck.first(), self.anatomy.neck.last()) {
+            solver.tasks.push(self.keep_attitude(base.link, head.link, LEVEL_HEAD));
+        }
+    }
+
+    /// Holds a link as it would be, at rest, on an upright chest.
+    fn keep_attitude(&self, start: usize, link: usize, strength: Strength) -> Task {
+        let (figure, tree) = (self.subject.figure, &self.anatomy.tree);
+        let chest = self.anatomy.link_of(figure, self.anatomy.chest.site);
+        let beyond_chest = tree.ancestry(link).take_while(|&at| !tree.subtree(at).contains(&chest));
+        let (top, turn) = beyond_chest.fold((link, DMat3::IDENTITY), |(_, turn), at| {
+            let own = &tree.links()[at];
+            let rested = own.crossing.map_or(DMat3::IDENTITY, |crossing| {
+                let state = figure.joint_state(crossing.joint);
+                let turn = figure[crossing.joint].displacement(&state.rest.unwrap_or(state.values)).matrix3;
+                if crossing.reversed { turn.transpose() } else { turn }
+            });
+            (own.parent.unwrap_or(0), own.parent_from_entry.matrix3 * rested * own.exit_from_segment.matrix3 * turn)
+        });
+        let up = (self.anatomy.zero_frame(top).matrix3 * turn).transpose() * DVec3::Y;
+        let (end, goal) = (Anchor::Link(link, DAffine3::IDENTITY), Anchor::World(DAffine3::IDENTITY));
+        Task { scope: Scope::From(start), ..strength.task(end, goal, Measure::Direction { end: up, goal: DVec3::Y }) }
+    }
+
+    /// Puts a spring on every joint that the tasks have recruited.
+    pub(super) fn add_springs(&self, solver: &mut Solver, stance: &Stance, intent: &Intent) {
+        solver.base_mut().iter_mut().for_each(|variable| variable.inertia = BASE);
+        for side in Side::BOTH {
+            self.leg(solver, side, stance, intent);
+            self.arm(solver, side, intent);
+        }
+        self.anatomy.eyes.iter().for_each(|(eye, _)| self.spring(solver, eye, |_| EYE));
+        self.anatomy.joints.iter().for_each(|joint| self.spring(solver, joint, |_| OTHER));
+    }
+
+    fn leg(&self, solver: &mut Solver, side: Side, stance: &Stance, intent: &Intent) {
+        let leg = &self.anatomy.legs[side];
+        let support = if stance.is_seated { 0.0 } else { stance.feet[side].support };
+        let bearing = LIFTED + (1.0 - LIFTED) * support;
+        self.spring(solver, &leg.hip, |direction| bearing * by_turn(HIP, direction));
+        self.spring(solver, &leg.knee, |_| bearing * KNEE);
+        self.spring(solver, &leg.ankle, |direction| bearing * by_turn(ANKLE, direction));
+        leg.ball.iter().for_each(|ball| self.spring(solver, ball, |_| BALL));
+        let squat = intent.squat * support;
+        // The thigh and the foot both flex towards the front, which is a negative pitch for what hangs down.
+        for (joint, flexion) in [(&leg.hip, SQUAT[0] * squat), (&leg.ankle, SQUAT[2] * squat)] {
+            if let Some(member) = joint.axis(Turn::Pitch).filter(|_| flexion > 0.0) {
+                bend_at_least(solver, joint, Member { sign: -member.sign, ..member }, 0.0, flexion);
+            }
+        }
+        if let Some(hinge) = leg.hinge {
+            bend_at_least(solver, &leg.knee, hinge.member, hinge.straight, intent.knee_flexion() * support);
+            self.unlock(solver, &leg.knee, hinge);
+        }
+    }
+
+    fn arm(&self, solver: &mut Solver, side: Side, intent: &Intent) {
+        let arm = &self.anatomy.arms[side];
+        let upper = (arm.elbow.center - arm.shoulder.center).normalize_or_zero();
+        let lower = (arm.wrist.center - arm.elbow.center).normalize_or_zero();
+        let twists = |direction: DVec3, bone: DVec3| direction.dot(bone).abs() > 0.7;
+        self.spring(solver, &arm.shoulder, |direction| match twists(direction, upper) {
+            true => SHOULDER[Turn::Yaw as usize],
+            false => by_turn([SHOULDER[0], SHOULDER[0], SHOULDER[2]], direction),
+        });
+        self.spring(solver, &arm.elbow, |direction| if twists(direction, lower) { FOREARM_TWIST } else { ELBOW });
+        self.spring(solver, &arm.wrist, |direction| if twists(direction, lower) { FOREARM_TWIST } else { WRIST });
+        if let Some(hinge) = arm.hinge {
+            bend_at_least(solver, &arm.elbow, hinge.member, hinge.straight, 45.0 * intent.raised[side]);
+            self.unlock(solver, &arm.elbow, hinge);
+        }
+        let Some(clavicle) = &arm.clavicle else { return };
+        self.spring(solver, clavicle, |_| CLAVICLE);
+        let chest = self.anatomy.link_of(self.subject.figure, self.anatomy.chest.site);
+        let on_link = |link: usize, direction| (link, self.anatomy.zero_frame(link).matrix3.transpose() * direction);
+        for (towards, degrees) in [DVec3::Y, DVec3::Z].into_iter().zip(CLAVICLE_RHYTHM) {
+            if let Some(Member { axis, sign, .. }) = clavicle.axis_about((DVec3::X * side.sign()).cross(towards)) {
+                let directions = [on_link(arm.shoulder.link, upper), on_link(chest, towards)];
+                // A hanging arm is square to the front already, which must not count.
+                let from = if towards == DVec3::Y { -1.0 } else { 0.2 };
+                solver.add_sympathy(Sympathy {
+                    link: clavicle.link,
+                    axis,
+                    directions,
+                    from,
+                    gain: sign * degrees.to_radians(),
+                });
+            }
+        }
+    }
+
+    /// Springs a joint's variables to its rest values, unless they have springs already.
+    fn spring(&self, solver: &mut Solver, joint: &BodyJoint, by_direction: impl Fn(DVec3) -> f64) {
+        for (index, &direction) in joint.directions.iter().enumerate() {
+            let Some(variable) = solver.variable_mut(joint.link, index).filter(|own| own.spring == 0.0) else {
+                continue;
+            };
+            let state = self.subject.figure.joint_state(joint.key);
+            let spring = variable.inertia * by_direction(direction);
+            let rest = state.rest.unwrap_or(state.values)[index] * variable.unit();
+            *variable = Variable { spring, inertia: spring, rest, ..*variable };
+        }
+    }
+
+    fn unlock(&self, solver: &mut Solver, joint: &BodyJoint, hinge: Hinge) {
+        let least_bend = UNLOCKED.min(hinge.rest_bend(self.subject.figure));
+        let Some(variable) = solver.variable_mut(joint.link, hinge.member.axis) else { return };
+        let stop = variable.clamp((hinge.straight + hinge.member.sign * least_bend).to_radians());
+        *(if hinge.member.sign > 0.0 { &mut variable.lower } else { &mut variable.upper }) = stop;
+    }
+}
+
+fn by_turn(springs: [f64; 3], direction: DVec3) -> f64 {
+    springs[direction.abs().max_position()]
+}
+
+/// Moves a rest value out to `degrees` from `origin`, if it is not that far already.
+fn bend_at_least(solver: &mut Solver, joint: &BodyJoint, member: Member, origin: f64, degrees: f64) {
+    if let Some(variable) = solver.variable_mut(joint.link, member.axis).filter(|_| degrees > 0.0) {
+        let wanted = (member.sign * origin + degrees).to_radians();
+        variable.rest = member.sign * wanted.max(member.sign * variable.rest);
+    }
+}

@@ -1,0 +1,285 @@
+//! A human's whole problem, as one solve with a floating pelvis.
+//!
+//! Every goal is nearly rigid, but can pull only so hard. Those limits are the order in which goals give way: a planted
+//! foot outpulls balance, balance outpulls a hand, and a hand outpulls the gaze and the joints' springs.
+
+use super::comfort::{Comfort, Intent};
+use super::keep_out::Bulk;
+use super::stance::{Stance, between_feet};
+use super::{Control, Human, Side};
+use crate::solver::{
+    Anchor, Budget, Effort, METRE, Measure, Scope, Solver, Strength, Subject, Task, to_metres, weighed,
+};
+use glam::{DAffine3, DVec3};
+use peabody::constraint::{Orientation, Position};
+use peabody::{Constraint, Figure};
+
+const fn strength(weight: f64, most_force: f64) -> Strength {
+    Strength { weight, most_force, caution: 4.0 }
+}
+
+const PLANTED: Strength = strength(1e8, 2e4);
+/// A foot that is on its way to a place on the ground.
+const STEPPING: Strength = strength(1e8, 1200.0);
+const LIFTED: Strength = strength(1e7, 150.0);
+/// A foot turns far more readily than it leaves its place.
+const FOOT_TURN: f64 = 0.06;
+const HEEL: Strength = strength(1e7, 1500.0);
+const BALANCE: Strength = strength(1e7, 4000.0);
+const ELEVATION: Strength = strength(2e5, 250.0);
+const SEAT: Strength = strength(1e8, 2e4);
+const SEATED_PELVIS: Strength = strength(60.0, 100.0);
+const TRUNK: Strength = strength(1e5, 150.0);
+const HAND: Strength = strength(4e6, 130.0);
+const HAND_TURN: f64 = 0.12;
+const ELBOW: Strength = strength(1e4, 25.0);
+const HEAD: Strength = strength(3e3, 9.0);
+const EYES: Strength = strength(1e3, 0.3);
+/// A joint spring of weight 1, next to the body's own.
+const USER_SPRING: f64 = 20.0;
+/// A solve that took a hand this far, in metres, has jumped, and may as well have gone another way.
+const JUMP: f64 = 0.12;
+
+impl Human {
+    pub(crate) fn solve(
+        &self,
+        solver: &mut Solver,
+        subject: Subject,
+        budget: Option<Budget>,
+        may_jump: bool,
+    ) -> (Figure, Effort) {
+        let mut figure = subject.figure.clone();
+        self.prepare(&mut figure);
+        self.load(solver, Subject { figure: &figure, ..subject });
+        let hands: Vec<_> =
+            self.hand_tasks(solver, &figure).filter(|_| may_jump).map(|task| (task, solver.end_of(task))).collect();
+        let effort = solver.run(budget);
+        if hands.iter().any(|&(task, was)| solver.end_of(task).distance(was) > JUMP) {
+            let arms = self.anatomy.arms.iter().flat_map(|arm| [arm.shoulder.link, arm.elbow.link, arm.wrist.link]);
+            solver.reconsider(&hands.iter().map(|hand| hand.0).collect::<Vec<_>>(), &arms.collect::<Vec<_>>(), 6);
+        }
+        if solver.has_moved() {
+            solver.store(&mut figure);
+            self.choose_root(subject.environment, &mut figure);
+        }
+        (figure, effort)
+    }
+
+    /// The tasks that place or turn a hand at a goal that is not hopelessly far.
+    fn hand_tasks<'a>(&self, solver: &'a Solver, figure: &Figure) -> impl Iterator<Item = usize> + 'a {
+        let keys = Side::BOTH.map(|side| Control::Hand(side).key(figure));
+        let pelvis = figure.site_frame(self.anatomy.pelvis.site).translation * METRE;
+        let range = (self.anatomy.trunk_length + 1.5 * self.anatomy.arm_length) * METRE;
+        let is_near =
+            move |task: &Task| !matches!(task.goal, Anchor::World(goal) if goal.translation.distance(pelvis) > range);
+        let tasks = solver.tasks.iter().enumerate();
+        tasks
+            .filter(move |(_, task)| task.constraint.is_some() && keys.contains(&task.constraint) && is_near(task))
+            .map(|own| own.0)
+    }
+
+    pub(crate) fn load(&self, solver: &mut Solver, subject: Subject) {
+        let (anatomy, figure) = (&*self.anatomy, subject.figure);
+        let stance = Stance::wanted(self, subject.environment, figure);
+        let floats = stance.is_seated || stance.feet.iter().any(|foot| foot.is_held);
+        solver.begin(subject, &anatomy.tree, floats);
+        (solver.longest_step, solver.resting_step) = (0.4, 2e-6);
+
+        let own = figure.constraints().filter(|(_, constraint)| Control::named(constraint.name()).is_none());
+        let own = weighed(subject, own.map(|(key, constraint)| (constraint, Some(key))));
+        // However a user weighs a constraint, it does not pull the figure off its feet.
+        solver.add_constraints(subject, own.clone(), HAND);
+        solver.tasks.iter_mut().for_each(|task| *task = tamed(task.clone()));
+
+        let goal_of = |control: Control| subject.environment.goal_frame(control.active(figure)?);
+        let hands = Side::BOTH.map(|side| goal_of(Control::Hand(side)).map(|goal| goal.translation));
+        let touching = Side::BOTH.map(|side| {
+            let goal = Control::Hand(side).active(figure).and_then(|reach| reach.goal.figure());
+            goal == Some(subject.id)
+        });
+        let elevation = self.held_elevation(subject, &stance);
+        let low_hands = Side::BOTH.map(|side| hands[side].filter(|_| !self.is_carried(subject, side)));
+        let intent = Intent::new(anatomy, &stance, low_hands, elevation.map(|(_, over_standing)| over_standing));
+        let heels = Side::BOTH.map(|side| {
+            let asked = goal_of(Control::Heel(side)).map(|goal| goal.translation.y.max(0.0));
+            asked.unwrap_or_else(|| intent.heel_height(anatomy, figure, side))
+        });
+
+        let mut problem = Problem { human: self, solver, subject, stance };
+        Side::BOTH.into_iter().for_each(|side| problem.add_foot(side, heels[side]));
+        problem.add_balance(heels, elevation.map(|(height, _)| height));
+        problem.add_trunk();
+        problem.add_arms_and_head();
+
+        let comfort = Comfort { anatomy, subject };
+        if stance.is_standing() || stance.is_seated {
+            let is_busy = |solver: &Solver, link| solver.tasks.iter().any(|task| task.recruits(&anatomy.tree, link));
+            for side in Side::BOTH {
+                if !is_busy(solver, anatomy.arms[side].shoulder.link) {
+                    comfort.hang_arm(solver, side);
+                }
+            }
+            if anatomy.neck.first().is_some_and(|neck| !is_busy(solver, neck.link)) {
+                comfort.level_head(solver);
+            }
+        }
+        figure.derived(|figure| Bulk::new(anatomy, figure)).add_tasks(solver, &stance, touching);
+        comfort.add_gangs(solver);
+        solver.recruit(subject);
+        comfort.add_springs(solver, &stance, &intent);
+        solver.add_springs(subject, own, USER_SPRING);
+        solver.finish(subject, 1e-3);
+    }
+
+    /// Whether a hand's goal goes wherever the body does.
+    fn is_carried(&self, subject: Subject, side: Side) -> bool {
+        let goal =
+            Control::Hand(side).active(subject.figure).and_then(|reach| subject.goal_anchor(&self.anatomy.tree, reach));
+        matches!(goal, Some(Anchor::Link(..)))
+    }
+
+    /// The height that the centre of mass is held at, and how far that is above its standing height.
+    fn held_elevation(&self, subject: Subject, stance: &Stance) -> Option<(f64, f64)> {
+        let reach = Control::CenterOfMass.active(subject.figure)?;
+        let goal =
+            subject.environment.goal_frame(reach).filter(|_| !matches!(reach.position, Some(Position::Line(_))))?;
+        let standing = stance
+            .feet
+            .iter()
+            .map(|foot| foot.sole.translation.y)
+            .fold(stance.floor, |a, b| a.midpoint(b.min(a + 40.0)));
+        let standing = standing + self.anatomy.center_of_mass_height;
+        // Asked to go higher, a body would throw up its arms.
+        let height = goal.translation.y.min(standing);
+        Some((height, height - standing))
+    }
+}
+
+fn tamed(task: Task) -> Task {
+    let most_force = if task.measure.is_angle() { task.most_force * HAND_TURN } else { task.most_force };
+    Task { weight: task.weight.min(PLANTED.weight), most_force: most_force.min(0.25 * BALANCE.most_force), ..task }
+}
+
+struct Problem<'a, 'b> {
+    human: &'a Human,
+    solver: &'a mut Solver,
+    subject: Subject<'b>,
+    stance: Stance,
+}
+
+impl Problem<'_, '_> {
+    /// Adds a control's own tasks, if it is on. `adapt` sees each one first.
+    fn add(&mut self, control: Control, strength: Strength, adapt: impl Fn(Task) -> Task) {
+        let Some(key) = control.key(self.subject.figure) else { return };
+        self.add_constraint(&self.subject.figure[key], strength, |task| adapt(Task { constraint: Some(key), ..task }));
+    }
+
+    fn add_constraint(&mut self, constraint: &Constraint, strength: Strength, adapt: impl Fn(Task) -> Task) {
+        if constraint.on && self.subject.environment.check_constraint(self.subject.id, constraint).is_ok() {
+            let strength = strength.times(constraint.weight.clamp(1e-6, 8.0));
+            self.subject
+                .tasks(&self.human.anatomy.tree, constraint, strength, |task| self.solver.tasks.push(adapt(task)));
+        }
+    }
+
+    fn add_foot(&mut self, side: Side, heel_height: f64) {
+        let (foot, anatomy, figure) = (self.stance.feet[side], &*self.human.anatomy, self.subject.figure);
+        let support = if self.stance.is_seated { 0.0 } else { foot.support };
+        let grounded = if self.stance.anchor == Some(side.opposite()) { STEPPING } else { PLANTED };
+        let is_only_hold = !self.stance.is_seated && !self.stance.is_standing();
+        let firmness = if is_only_hold { grounded } else { LIFTED.toward(grounded, support) };
+        let adapt = |mut task: Task| {
+            if let Anchor::World(goal) = &mut task.goal {
+                goal.translation = foot.sole.translation * METRE;
+            }
+            task.most_force *= if task.measure.is_angle() { FOOT_TURN } else { 1.0 };
+            task
+        };
+        match Control::Foot(side).key(figure) {
+            Some(_) => self.add(Control::Foot(side), firmness, adapt),
+            None => self.add_constraint(&self.human.new_control(figure, Control::Foot(side)), firmness, adapt),
+        }
+        let leg = &anatomy.legs[side];
+        let is_asked = Control::Heel(side).active(figure).is_some();
+        if foot.is_held && leg.ball.is_some() && (support > 0.0 || is_asked) {
+            // Measured from the toes themselves, so that it asks nothing of the leg while the foot is still on its way.
+            let over_sole =
+                figure[leg.toes].location * DAffine3::from_mat3_translation(leg.sole, leg.sole.y_axis * heel_height);
+            let goal = Anchor::Link(anatomy.link_of(figure, leg.toes), to_metres(over_sole));
+            let end = Anchor::Link(anatomy.link_of(figure, leg.heel), to_metres(figure[leg.heel].location));
+            let firmness = HEEL.times(if is_asked { 1.0 } else { support * support });
+            self.solver.tasks.push(firmness.task(end, goal, Measure::Plane(DVec3::Y)));
+        }
+    }
+
+    fn add_balance(&mut self, heel_heights: [f64; 2], elevation: Option<f64>) {
+        let figure = self.subject.figure;
+        let held = Control::CenterOfMass.active(figure).filter(|own| !matches!(own.position, Some(Position::Plane(_))));
+        let held = held.and_then(|reach| self.subject.environment.goal_frame(reach)).map(|goal| goal.translation);
+        if self.human.anatomy.mass <= 0.0 && !self.stance.is_seated && self.stance.is_standing() {
+            return self.balance_weightless(held, heel_heights);
+        }
+        if self.stance.is_seated || !self.stance.is_standing() && held.is_none() || self.human.anatomy.mass <= 0.0 {
+            return;
+        }
+        let point = held.unwrap_or_else(|| self.stance.balance_point(between_feet(figure), heel_heights));
+        let goal = Anchor::World(DAffine3::from_translation(point.with_y(elevation.unwrap_or(0.0)) * METRE));
+        // Far from its feet, a held centre of mass must lose to them.
+        let firmness = if held.is_some() { Strength { most_force: 700.0, ..BALANCE } } else { BALANCE };
+        let parts =
+            [Some((firmness, Measure::Line(DVec3::Y))), elevation.map(|_| (ELEVATION, Measure::Plane(DVec3::Y)))];
+        for (strength, measure) in parts.into_iter().flatten() {
+            self.solver
+                .tasks
+                .push(Task { scope: Scope::Passive, ..strength.task(Anchor::CenterOfMass, goal, measure) });
+        }
+    }
+
+    /// With no masses to go by, the lower back stands in for the centre of mass.
+    fn balance_weightless(&mut self, held: Option<DVec3>, heel_heights: [f64; 2]) {
+        let (anatomy, figure) = (&self.human.anatomy, self.subject.figure);
+        let Some(joint) = anatomy.spine.get(anatomy.spine.len() / 4) else { return };
+        let above_hips = anatomy.legs[0].hip.center.midpoint(anatomy.legs[1].hip.center).with_y(joint.center.y);
+        let end = Anchor::Link(
+            joint.link,
+            to_metres(anatomy.zero_frame(joint.link).inverse() * DAffine3::from_translation(above_hips)),
+        );
+        let point = held.unwrap_or_else(|| self.stance.balance_point(between_feet(figure), heel_heights));
+        let goal = Anchor::World(DAffine3::from_translation(point * METRE));
+        self.solver.tasks.push(BALANCE.task(end, goal, Measure::Line(DVec3::Y)));
+    }
+
+    fn add_trunk(&mut self) {
+        let is_seated = self.stance.is_seated;
+        self.add(Control::Pelvis, TRUNK, |task| match (is_seated, task.measure.is_angle()) {
+            (true, true) => {
+                Task { constraint: task.constraint, ..SEATED_PELVIS.task(task.end, task.goal, task.measure) }
+            }
+            (true, false) => Task { weight: SEAT.weight, most_force: SEAT.most_force, ..task },
+            _ => task,
+        });
+        self.add(Control::Torso, TRUNK, |task| task);
+    }
+
+    fn add_arms_and_head(&mut self) {
+        for side in Side::BOTH {
+            self.add(Control::Hand(side), HAND, tamed);
+            self.add(Control::Elbow(side), ELBOW, |task| task);
+        }
+        self.add(Control::Gaze, HEAD, |task| task);
+        let (anatomy, figure) = (&*self.human.anatomy, self.subject.figure);
+        let watched = Control::Eyes.active(figure).or(Control::Gaze.active(figure));
+        let watched = watched.filter(|reach| matches!(reach.orientation, Some(Orientation::Aim { .. })));
+        let goal = watched.and_then(|reach| self.subject.goal_anchor(&anatomy.tree, reach));
+        for (joint, sight) in &anatomy.eyes {
+            let end = Anchor::Link(anatomy.link_of(figure, *sight), to_metres(figure[*sight].location));
+            let aim = |goal| Task {
+                scope: Scope::From(joint.link),
+                ..EYES.task(end, goal, Measure::Aim { end: DVec3::NEG_Z })
+            };
+            self.solver.tasks.extend(goal.map(aim));
+            // Freed even when idle, so that they come back to rest.
+            self.solver.free(self.subject, joint.key);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! How far a constraint is from being met.
+
+use crate::solver::{Anchor, METRE, Measure, Strength, Subject, to_metres};
+use glam::{DAffine3, DVec3};
+use peabody::constraint::Objective;
+use peabody::{AxisKind, Constraint, ConstraintId, Environment, FigureId};
+
+/// What is left of a constraint's error.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Miss {
+    /// In centimetres.
+    pub distance: f64,
+    /// In degrees.
+    pub angle: f64,
+}
+
+impl Miss {
+    /// Of a constraint as its figure now stands, whether it is on or not. Nothing if it was deleted or makes no sense.
+    pub fn of(environment: &Environment, id: ConstraintId) -> Option<Self> {
+        Self::measure(environment, id.figure, environment.constraint(id)?)
+    }
+
+    /// Whether it is within a tenth of a millimetre and a twentieth of a degree.
+    pub fn is_met(&self) -> bool {
+        self.distance < 0.01 && self.angle < 0.05
+    }
+
+    pub(crate) fn measure(environment: &Environment, id: FigureId, constraint: &Constraint) -> Option<Self> {
+        environment.check_constraint(id, constraint).ok()?;
+        let subject = Subject { environment, id, figure: &environment[id], pinned: &[] };
+        let (figure, mut miss) = (subject.figure, Self::default());
+        let frame = |anchor| match anchor {
+            Anchor::World(frame) => frame,
+            Anchor::Link(link, local) => to_metres(figure.segment_frame(figure.tree().links()[link].segment)) * local,
+            Anchor::CenterOfMass => {
+                DAffine3::from_translation(loaded_center_of_mass(environment, id).unwrap_or_default() * METRE)
+            }
+        };
+        subject.tasks(figure.tree(), constraint, Strength::UNIT, |task| {
+            let Some(rows) = task.measure.rows(&frame(task.end), &frame(task.goal)) else { return };
+            let error = DVec3::from_array(rows.map(|row| row.error)).length();
+            match task.measure {
+                Measure::Frame => miss.add_angle(error),
+                Measure::PlaneDirection { .. } => miss.add_angle(error.min(1.0).asin()),
+                Measure::Aim { .. } | Measure::Direction { .. } => miss.add_angle(2.0 * (error / 2.0).min(1.0).asin()),
+                ref own if own.is_one_sided() => miss.distance = miss.distance.max(rows[0].error / METRE),
+                _ => miss.distance = error / METRE,
+            }
+        });
+        if let Objective::RestAngle { joint, values } = &constraint.objective {
+            for ((axis, wanted), value) in figure[*joint].axes().iter().zip(values).zip(figure.values(*joint)) {
+                let worst = if axis.kind == AxisKind::Turn { &mut miss.angle } else { &mut miss.distance };
+                *worst = worst.max((wanted - value).abs());
+            }
+        }
+        Some(miss)
+    }
+
+    fn add_angle(&mut self, radians: f64) {
+        self.angle = self.angle.max(radians.to_degrees());
+    }
+}
+
+/// A figure, then everything that rides on it, however indirectly.
+pub(crate) fn with_riders(environment: &Environment, id: FigureId) -> Vec<FigureId> {
+    let mut all = vec![id];
+    for index in 0.. {
+        let Some(&carrier) = all.get(index) else { break };
+        all.extend(environment.riders(carrier));
+    }
+    all
+}
+
+/// The centre of mass of a figure together with what it carries.
+pub(crate) fn loaded_center_of_mass(environment: &Environment, id: FigureId) -> Option<DVec3> {
+    let figures = with_riders(environment, id).into_iter().map(|id| &environment[id]);
+    let parts = figures.filter_map(|figure| Some((figure.mass(), figure.center_of_mass()?)));
+    let (mass, moment) = parts.fold((0.0, DVec3::ZERO), |sum, (mass, at)| (sum.0 + mass, sum.1 + at * mass));
+    (mass > 0.0).then(|| moment / mass)
+}
