@@ -10,5 +10,6 @@ fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
 @fragment
 fn fragment(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
     let at = vec2u(pixel.xy);
-    return 0.25 * (textureLoad(samples, at, 0) + textureLoad(samples, at, 1) + textureLoad(samples, at, 2) + textureLoad(samples, at, 3));
+    let first_two = textureLoad(samples, at, 0) + textureLoad(samples, at, 1);
+    return 0.25 * (first_two + textureLoad(samples, at, 2) + textureLoad(samples, at, 3));
 }

@@ -42,8 +42,7 @@ struct Frame {
     floor_level: f32,
     light_count: u32,
     clip_plane_count: u32,
-    // Along each side of the shadow filter; 0 with no shadows.
-    shadow_taps: u32,
+    shadow_texel_uv: f32,
     // The width of a shadow texel, at a depth of one if the light is a point.
     shadow_texel: f32,
     // Multiplies unlit colours.

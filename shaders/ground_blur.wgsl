@@ -24,7 +24,7 @@ fn both_sides(in: Varyings, texels: f32) -> vec2f {
 
 @fragment
 fn fragment(in: Varyings) -> @location(0) vec4f {
-    let inner = both_sides(in, 0.65) * vec2f(0.5, 0.25);
-    let outer = both_sides(in, 2.45).g * 0.18 + both_sides(in, 4.35).g * 0.07;
+    let inner = both_sides(in, 0.65) * vec2f(0.5, 0.29);
+    let outer = both_sides(in, 2.45).g * 0.21;
     return vec4f(inner.r, inner.g + outer, 0.0, 0.0);
 }

@@ -32,7 +32,8 @@ fn vertex(@builtin(vertex_index) index: u32, capsule: Capsule) -> Varyings {
     let ahead = select(vec2f(1.0, 0.0), run / length_px, length_px > 1e-4);
     let sizes = vec3f(length_px, capsule.sizes * vec2f(0.5, 1.0) * frame.pixels_per_point);
     let reach = (corner * 2.0 - 1.0) * (sizes.y + 1.0);
-    let clip = moved_by_pixels(select(start, end, corner.x > 0.5), ahead * reach.x + vec2f(-ahead.y, ahead.x) * reach.y);
+    let offset = ahead * reach.x + vec2f(-ahead.y, ahead.x) * reach.y;
+    let clip = moved_by_pixels(select(start, end, corner.x > 0.5), offset);
     let at = vec3f(reach + vec2f(length_px * corner.x, 0.0), 1.0) * clip.w;
     return Varyings(clip, at, sizes, premultiplied(capsule.fill), premultiplied(capsule.rim));
 }

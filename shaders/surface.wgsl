@@ -1,6 +1,10 @@
 // Lit faces. Light is summed in linear space, and stored in sRGB.
 
+// Constants of the pipeline, since a software adapter pays dearly for a loop that it cannot unroll.
 override IS_TEXTURED: bool = false;
+override HAS_FURTHER_LIGHTS: bool = false;
+// Along each side of the shadow filter; 0 with no shadows.
+override SHADOW_TAPS: u32 = 0u;
 
 @group(1) @binding(0) var shadow_map: texture_depth_2d;
 @group(1) @binding(1) var shadow_sampler: sampler_comparison;
@@ -48,27 +52,43 @@ fn vertex(vertex: Vertex, instance: Instance) -> Varyings {
 
 // The share of the first light that reaches a point, from a square of filtered comparisons.
 fn unshadowed(position: vec3f, normal: vec3f) -> f32 {
-    let taps = frame.shadow_taps;
+    let taps = SHADOW_TAPS;
     let texel_cm = frame.shadow_texel * (frame.shadow_from_world * vec4f(position, 1.0)).w;
     let clip = frame.shadow_from_world * vec4f(position + normal * texel_cm * (0.6 + 0.7 * f32(taps)), 1.0);
     let at = clip.xyz / clip.w;
-    let texel = 1.0 / vec2f(textureDimensions(shadow_map));
+    let texel = frame.shadow_texel_uv;
     let first = at.xy * vec2f(0.5, -0.5) + 0.5 - texel * (f32(taps) - 1.0) * 0.5;
     var sum = 0.0;
     for (var row = 0u; row < taps; row++) {
         for (var column = 0u; column < taps; column++) {
-            sum += textureSampleCompareLevel(shadow_map, shadow_sampler, first + vec2f(vec2u(column, row)) * texel, at.z);
+            let uv = first + vec2f(vec2u(column, row)) * texel;
+            sum += textureSampleCompareLevel(shadow_map, shadow_sampler, uv, at.z);
         }
     }
     let is_mapped = taps > 0u && clip.w > 0.0 && all(abs(at.xy) < vec2f(1.0));
     return select(1.0, sum / f32(max(taps * taps, 1u)), is_mapped);
 }
 
-// Schlick's stand-in for a power, scaled so that tight highlights are brighter.
-fn gleam(normal: vec3f, to_light: vec3f, to_eye: vec3f, glossiness: f32) -> f32 {
-    let cosine = saturate(dot(normal, normalize(to_light + to_eye + 1e-6)));
+struct Point {
+    position: vec3f,
+    normal: vec3f,
+    to_eye: vec3f,
+    diffuse: vec3f,
+    // With the glossiness in w.
+    specular: vec4f,
+}
+
+// Blinn's highlight, with Schlick's stand-in for the power, and brighter where it is tighter.
+fn reflected(point: Point, to_light: vec3f) -> vec3f {
+    let glossiness = point.specular.w;
+    let cosine = saturate(dot(point.normal, normalize(to_light + point.to_eye + 1e-6)));
     let lobe = cosine / (glossiness - glossiness * cosine + cosine);
-    return lobe * lobe * min(0.3 + glossiness * 0.015, 1.0);
+    return point.diffuse + point.specular.rgb * lobe * lobe * min(0.3 + glossiness * 0.015, 1.0);
+}
+
+fn lit_by(light: Light, point: Point) -> vec3f {
+    let to_light = normalize(light.place.xyz - point.position * light.place.w);
+    return light.color.rgb * saturate(dot(point.normal, to_light)) * reflected(point, to_light);
 }
 
 // Bends what is too bright towards white in place of cutting it off.
@@ -91,24 +111,22 @@ fn fragment(in: Varyings, @builtin(front_facing) is_front: bool) -> @location(0)
         discard;
     }
 
-    let fill = saturate(dot(normal, frame.fill_direction.xyz) * 0.8 + 0.2) * FILL * frame.fill_direction.w;
-    var diffuse = mix(GROUND, SKY, normal.y * 0.5 + 0.5) * frame.fill_direction.w + fill;
-    var specular = fill * gleam(normal, frame.fill_direction.xyz, to_eye, in.specular.a);
-    var reaching = unshadowed(in.position, normal);
-    for (var index = 0u; index < frame.light_count; index++) {
-        let light = frame.lights[index];
-        let to_light = normalize(light.place.xyz - in.position * light.place.w);
-        let received = light.color.rgb * saturate(dot(normal, to_light)) * reaching;
-        diffuse += received;
-        specular += received * gleam(normal, to_light, to_eye, in.specular.a);
-        reaching = 1.0;
+    let point = Point(in.position, normal, to_eye, in.diffuse.rgb * paint.rgb, in.specular);
+    let fill = saturate(dot(normal, frame.fill_direction.xyz) * 0.8 + 0.2) * FILL;
+    let surround = mix(GROUND, SKY, normal.y * 0.5 + 0.5) * point.diffuse;
+    var light = (surround + fill * reflected(point, frame.fill_direction.xyz)) * frame.fill_direction.w;
+    light += in.ambient * 0.5 * paint.rgb + lit_by(frame.lights[0], point) * unshadowed(in.position, normal);
+    if HAS_FURTHER_LIGHTS {
+        for (var index = 1u; index < frame.light_count; index++) {
+            light += lit_by(frame.lights[index], point);
+        }
     }
-    let light = (in.diffuse.rgb * diffuse + in.ambient * 0.5) * paint.rgb + in.specular.rgb * specular;
     var color = to_srgb(shouldered(light));
 
     // The grid was drawn behind everything, so what has sunk through it draws it again.
     let is_eye_beyond = frame.forward.w == 0.0 || to_grid * to_grid < dot(in.position, in.position);
-    let is_sunk = to_grid > 0.0 && is_eye_beyond && abs(dot(frame.grid.height, vec4f(in.position, 1.0))) > frame.grid.origin.z;
+    let is_clear_of_grid = abs(dot(frame.grid.height, vec4f(in.position, 1.0))) > frame.grid.origin.z;
+    let is_sunk = to_grid > 0.0 && is_eye_beyond && is_clear_of_grid;
     color = select(color, color * 0.85 * (1.0 - lines.a) + lines.rgb, is_sunk);
 
     // Like glass, what is seen through is denser at its rim, which shows its shape.

@@ -20,6 +20,8 @@ pub(crate) struct Roles {
     pub(crate) casts_shadow: bool,
     pub(crate) is_outlined: bool,
     pub(crate) is_projected: bool,
+    /// Its back faces cannot be seen, so they need not be shaded.
+    pub(crate) hides_its_inside: bool,
     /// A skin of which only some segments have this batch's style.
     pub(crate) is_partial: bool,
 }

@@ -50,7 +50,7 @@ struct Item<'a> {
     outlined: Option<Bounds>,
     is_partial: bool,
     /// Whether it is a thing, and not the sign of a light or a camera.
-    is_solid: bool,
+    is_thing: bool,
 }
 
 pub(crate) struct Walk<'a> {
@@ -92,7 +92,7 @@ impl<'w> Walk<'w> {
             instance: Instance { rows: self.rows(part.world_from_mesh), tint, outline, ids, ..Instance::default() },
             outlined: (outline.alpha() > 0).then_some(bounds),
             is_partial: false,
-            is_solid: light.is_none() && !is_camera(&scene[figure]),
+            is_thing: light.is_none() && !is_camera(&scene[figure]),
         };
         let plain = match light {
             Some(light) => glowing(light.color.to_array().into()),
@@ -139,7 +139,7 @@ impl<'w> Walk<'w> {
                 instance: Instance { rows: self.rows(origin), ids: [first_bone, style as u32], ..Instance::default() },
                 outlined,
                 is_partial: styles.len() > 1,
-                is_solid: true,
+                is_thing: true,
             };
             self.add_item(&item, &mut held.mesh, |index| attribute(index).unwrap_or(&plain));
         }
@@ -154,11 +154,12 @@ impl<'w> Walk<'w> {
         let is_outlined = is_picture && is_in_view && item.outlined.is_some();
         let faces = Roles {
             is_seen: is_in_view && !is_wire,
-            casts_shadow: is_picture && self.view.appearance.shadows && item.is_solid && item.style == Style::Shaded,
+            casts_shadow: is_picture && self.view.appearance.shadows && item.is_thing && item.style == Style::Shaded,
             is_outlined,
+            hides_its_inside: is_picture && is_in_view && !is_wire && self.hides_its_inside(item, mesh, &attribute),
             ..common
         };
-        let is_projected = is_picture && item.is_solid && !self.view.backdrop.room.projections.is_empty();
+        let is_projected = is_picture && item.is_thing && !self.view.backdrop.room.projections.is_empty();
         let edges = Roles { is_seen: is_in_view && is_wire, is_projected, ..common };
         let has_strokes = item.source.influence_at.is_none();
         let strokes = Roles { is_seen: is_in_view && has_strokes, is_outlined: is_outlined && has_strokes, ..common };
@@ -170,6 +171,23 @@ impl<'w> Walk<'w> {
                 }
             }
         }
+    }
+
+    /// Faces have two sides, unless they are a closed, opaque, uncut surface that is seen from outside.
+    fn hides_its_inside<'a>(&mut self, item: &Item, mesh: &mut Mesh, attribute: impl Fn(u32) -> &'a Attribute) -> bool {
+        let View { camera, appearance, .. } = self.view;
+        let is_cut = item.is_partial || !appearance.clip_planes.is_empty();
+        let eye = Bounds { min: camera.eye(), max: camera.eye() };
+        let is_outside = match camera.near {
+            Some(near) => item.bounds.corners().iter().all(|&corner| camera.depth(corner) > near),
+            None => item.bounds.distance(eye) > 1.0,
+        };
+        let pieces = mesh.pieces(Primitive::Faces, item.source, self.uploader);
+        let is_opaque = pieces.iter().map(|piece| attribute(piece.attribute)).all(|attribute| {
+            let picture = attribute.texture.as_ref().and_then(|texture| self.pictures.get(texture, self.uploader));
+            attribute.opacity >= 1.0 && picture.is_none_or(|picture| !picture.has_holes)
+        });
+        !is_cut && is_outside && is_opaque && mesh.is_solid(item.source.psurf)
     }
 
     fn add_piece(&mut self, item: &Item, piece: &Arc<Piece>, attribute: &Attribute, mut roles: Roles) {

@@ -49,12 +49,20 @@ pub(crate) struct Frame {
     pub(crate) floor_level: f32,
     pub(crate) light_count: u32,
     pub(crate) clip_plane_count: u32,
-    pub(crate) shadow_taps: u32,
+    pub(crate) shadow_texel_uv: f32,
     pub(crate) shadow_texel: f32,
     pub(crate) dimming: Vec4,
     pub(crate) grid: Grid,
     pub(crate) lights: [Light; MOST_LIGHTS],
     pub(crate) clip_planes: [Vec4; MOST_CLIP_PLANES],
+}
+
+impl Frame {
+    /// Every number that the backdrop's shader reads.
+    pub(crate) fn backdrop_inputs(&self) -> Vec<f32> {
+        let vectors = [self.to_right, self.to_top, self.to_middle, self.forward, self.top_color, self.bottom_color];
+        [bytemuck::cast_slice(&vectors), bytemuck::cast_slice(&[self.grid]), &[self.pixels_per_point]].concat()
+    }
 }
 
 /// From one frame in a buffer to the next; dynamic offsets must be multiples of 256.

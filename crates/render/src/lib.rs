@@ -54,6 +54,7 @@ mod readback;
 mod renderer;
 mod shadows;
 mod skin;
+mod solid;
 mod target;
 mod upload;
 mod view;

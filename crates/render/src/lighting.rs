@@ -109,6 +109,7 @@ impl ShadowFit {
         frame.shadow_from_world = shadow_from_world.as_mat4();
         frame.world_from_shadow = shadow_from_world.inverse().as_mat4();
         frame.shadow_texel = (self.width / f64::from(map_side)) as f32;
+        frame.shadow_texel_uv = 1.0 / map_side as f32;
         let (corner, size) = (self.ground.min - eye, self.ground.span());
         frame.ground = DVec4::new(corner.x, corner.z, size.x, size.z).as_vec4();
     }

@@ -40,6 +40,7 @@ pub(crate) struct Mesh {
     faces: Option<Vec<Arc<Piece>>>,
     strokes: Option<Vec<Arc<Piece>>>,
     edges: Option<Vec<Arc<Piece>>>,
+    is_solid: Option<bool>,
 }
 
 /// What a mesh is made from.
@@ -51,6 +52,10 @@ pub(crate) struct MeshSource<'a> {
 }
 
 impl Mesh {
+    pub(crate) fn is_solid(&mut self, psurf: &Psurf) -> bool {
+        *self.is_solid.get_or_insert_with(|| crate::solid::is_solid(psurf))
+    }
+
     pub(crate) fn pieces(&mut self, primitive: Primitive, from: MeshSource, uploader: &mut Uploader) -> &[Arc<Piece>] {
         let slot = match primitive {
             Primitive::Faces => &mut self.faces,

@@ -4,7 +4,7 @@ use crate::draw_list::Batch;
 use crate::frustum::Rect;
 use crate::layout::FRAME_STRIDE;
 use crate::mesh::Primitive;
-use crate::pipelines::{Layer, Pipelines, Recipe};
+use crate::pipelines::{Layer, Lighting, Pipelines, Recipe};
 use crate::upload::FrameStats;
 use pantin_shaders::{Pass, Shape};
 use std::ops::Range;
@@ -22,6 +22,7 @@ pub(crate) struct Kit<'a> {
     pub(crate) instances: &'a wgpu::Buffer,
     pub(crate) blank_picture: &'a wgpu::BindGroup,
     pub(crate) is_clipped: bool,
+    pub(crate) lighting: Lighting,
 }
 
 impl<'a> Painter<'a> {
@@ -32,11 +33,26 @@ impl<'a> Painter<'a> {
         color: Option<&wgpu::TextureView>,
         depth: Option<&wgpu::TextureView>,
     ) -> Painting<'p, 'a> {
+        self.begin(label, color, depth, wgpu::LoadOp::default())
+    }
+
+    /// Begins a pass that paints over what is there.
+    pub(crate) fn pass_over<'p>(&'p mut self, label: &str, color: &wgpu::TextureView) -> Painting<'p, 'a> {
+        self.begin(label, Some(color), None, wgpu::LoadOp::Load)
+    }
+
+    fn begin<'p>(
+        &'p mut self,
+        label: &str,
+        color: Option<&wgpu::TextureView>,
+        depth: Option<&wgpu::TextureView>,
+        load: wgpu::LoadOp<wgpu::Color>,
+    ) -> Painting<'p, 'a> {
         let colors = [color.map(|view| wgpu::RenderPassColorAttachment {
             view,
             depth_slice: None,
             resolve_target: None,
-            ops: wgpu::Operations::default(),
+            ops: wgpu::Operations { load, store: wgpu::StoreOp::Store },
         })];
         let store = if color.is_some() { wgpu::StoreOp::Discard } else { wgpu::StoreOp::Store };
         let depth_ops = Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store });
@@ -109,6 +125,7 @@ impl Painting<'_, '_> {
             draws_edges: piece.primitive == Primitive::Edges,
             is_textured: picture.is_some(),
             may_discard: self.kit.is_clipped || batch.roles.is_partial || picture.is_some_and(|it| it.has_holes),
+            lighting: if is_surface { self.kit.lighting } else { Lighting::default() },
             ..Recipe::new(pass, layer)
         });
         if is_surface {

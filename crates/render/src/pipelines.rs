@@ -30,11 +30,20 @@ pub(crate) struct Recipe {
     pub(crate) draws_edges: bool,
     pub(crate) is_textured: bool,
     pub(crate) may_discard: bool,
+    pub(crate) lighting: Lighting,
+}
+
+/// What lit pipelines are compiled for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Lighting {
+    pub(crate) shadow_taps: u32,
+    pub(crate) has_further_lights: bool,
 }
 
 impl Recipe {
     pub(crate) fn new(pass: Pass, layer: Layer) -> Self {
-        Self { pass, layer, cull: None, draws_edges: false, is_textured: false, may_discard: false }
+        let lighting = Lighting::default();
+        Self { pass, layer, lighting, cull: None, draws_edges: false, is_textured: false, may_discard: false }
     }
 
     fn is_multisampled(self) -> bool {
@@ -42,6 +51,17 @@ impl Recipe {
             self.pass,
             Pass::Surface(_) | Pass::Unlit(_) | Pass::Outline | Pass::OverlayLine | Pass::OverlayTriangle
         )
+    }
+
+    /// Those that differ from the shader's default of zero, since not every shader has each.
+    fn constants(self) -> Vec<(&'static str, f64)> {
+        let all = [
+            ("IS_TEXTURED", self.is_textured.into()),
+            ("MAY_DISCARD", self.may_discard.into()),
+            ("SHADOW_TAPS", self.lighting.shadow_taps.into()),
+            ("HAS_FURTHER_LIGHTS", self.lighting.has_further_lights.into()),
+        ];
+        all.into_iter().filter(|&(_, value)| value != 0.0).collect()
     }
 
     fn buffers(self) -> &'static [Option<wgpu::VertexBufferLayout<'static>>] {
@@ -171,8 +191,7 @@ fn compile(device: &wgpu::Device, layouts: &Layouts, recipe: Recipe) -> wgpu::Re
     let bind_group_layouts = &layouts.of(recipe.pass);
     let layout =
         device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor { label, bind_group_layouts, immediate_size: 0 });
-    let switches = [("IS_TEXTURED", recipe.is_textured), ("MAY_DISCARD", recipe.may_discard)];
-    let constants: Vec<_> = switches.into_iter().filter(|&(_, is_on)| is_on).map(|(name, _)| (name, 1.0)).collect();
+    let constants = recipe.constants();
     let options = wgpu::PipelineCompilationOptions { constants: &constants, ..Default::default() };
     let target = [recipe.target()];
     let targets = if target[0].is_some() { &target[..] } else { &[] };

@@ -5,7 +5,6 @@ use crate::frustum::{Frustum, Rect};
 use crate::gather::BLEED_POINTS;
 use crate::layout::{Frame, MOST_CLIP_PLANES};
 use crate::lighting::{self, Lamp, ShadowFit};
-use crate::shadows::Shadows;
 use crate::{Marks, View, Wall, grid};
 use glam::{DMat4, DVec3, Vec4};
 use pantin_psurf::Bounds;
@@ -24,7 +23,7 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub(crate) fn new(view: &View, frustum: &Frustum, list: &DrawList, shadows: &Shadows) -> Self {
+    pub(crate) fn new(view: &View, frustum: &Frustum, list: &DrawList, shadow_map_side: u32) -> Self {
         let (eye, room, overlay) = (view.camera.eye(), &view.backdrop.room, &view.overlay);
         let walls: Vec<_> = Wall::ALL.into_iter().filter(|wall| room.projections.contains(wall)).collect();
         let wall_grids = grid::walls(frustum, &view.backdrop);
@@ -39,8 +38,7 @@ impl Plan {
         lighting::light(&mut frame, &list.lamps, &view.camera);
         let fit = ShadowFit::new(Lamp::first(&list.lamps), &list.casters);
         if let Some(fit) = fit {
-            fit.fill(&mut frame, eye, shadows.map_side);
-            frame.shadow_taps = shadows.taps;
+            fit.fill(&mut frame, eye, shadow_map_side);
         }
         let projections = walls.iter().map(|&wall| dimmed(frame, clip_from_world * flattening(wall, room.bounds, eye)));
 

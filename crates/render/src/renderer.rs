@@ -12,7 +12,7 @@ use crate::marks::MarkBuffers;
 use crate::mesh::Primitive;
 use crate::painter::{Kit, Painter, Painting};
 use crate::pictures::Pictures;
-use crate::pipelines::{Layer, Pipelines, bind, bind_texture};
+use crate::pipelines::{Layer, Lighting, Pipelines, bind, bind_texture};
 use crate::plan::Plan;
 use crate::shadows::Shadows;
 use crate::upload::{Stream, Uploader};
@@ -72,7 +72,7 @@ impl Renderer {
         if size.min_element() == 0 || size.max_element() > MAX_IMAGE_SIDE {
             return Err(RenderError::BadSize { size, most: MAX_IMAGE_SIDE });
         }
-        let target = Target::new(self.gpu(), size.min(UVec2::splat(TILE_SIDE)));
+        let mut target = Target::new(self.gpu(), size.min(UVec2::splat(TILE_SIDE)));
         let mut image = RgbaImage::new(size.x, size.y);
         let starts = |side: u32| (0..side).step_by(TILE_SIDE as usize);
         for corner in starts(size.y).flat_map(|y| starts(size.x).map(move |x| UVec2::new(x, y))) {
@@ -80,7 +80,7 @@ impl Renderer {
                 scene,
                 view,
                 &Frustum::new(view.camera, size, corner.as_dvec2(), target.size())?,
-                &target,
+                &mut target,
             )?;
             image::imageops::replace(&mut image, &target.read()?, corner.x.into(), corner.y.into());
         }
@@ -97,18 +97,20 @@ impl Renderer {
         scene: &Environment,
         view: &View,
         frustum: &Frustum,
-        target: &Target,
+        target: &mut Target,
     ) -> Result<FrameStats, RenderError> {
         let gpu = self.gpu().clone();
         let Self { stage, shadows, marks } = self;
         stage.assets.uploader.stats = FrameStats::default();
         let mut list = stage.assets.gather(scene, view, frustum, Purpose::Picture);
-        let plan = Plan::new(view, frustum, &list, shadows);
+        let plan = Plan::new(view, frustum, &list, shadows.map_side);
         let layers = [&plan.wall_grids, &view.overlay.in_scene, &view.overlay.on_top];
         let [wall_grids, in_scene, on_top] = marks.fill(layers, view.camera.eye(), &mut stage.assets.uploader);
         let silhouettes = stage.pipelines.bind_drawn(&target.silhouettes);
         let samples = bind_texture(&gpu, &stage.pipelines.layouts.samples, &target.samples, None);
         let mut painter = stage.begin(&mut list, &plan.frames);
+        let shadow_taps = if plan.has_shadows { shadows.taps } else { 0 };
+        painter.kit.lighting = Lighting { shadow_taps, has_further_lights: list.lamps.len() > 1 };
 
         if plan.has_shadows {
             shadows.update(&mut painter, &list, scene.revision(), &view.appearance);
@@ -129,11 +131,12 @@ impl Renderer {
             }
             marks.draw(&mut painting, &on_top, Layer::OnTop);
         }
-        compose(painter.pass("picture", Some(&target.color), None), &plan, shadows, &samples);
+        lay_backdrop(&mut painter, &plan.frames[0], target);
+        compose(painter.pass_over("picture", &target.color), &plan, shadows, &samples);
         gpu.queue.submit([painter.encoder.finish()]);
 
         stage.assets.end_frame();
-        gpu.check().inspect_err(|_| shadows.drawn_for = None)?;
+        gpu.check().inspect_err(|_| (shadows.drawn_for, target.backdrop_drawn_for) = Default::default())?;
         Ok(stage.assets.uploader.stats)
     }
 }
@@ -158,6 +161,7 @@ impl Stage {
             stats: &mut uploader.stats,
             instances: &self.instances.buffer,
             blank_picture: &pictures.blank.binding,
+            lighting: Lighting::default(),
             is_clipped: frames.iter().any(|frame| frame.clip_plane_count > 0),
         };
         Painter { encoder: uploader.gpu.device.create_command_encoder(&Default::default()), kit }
@@ -171,7 +175,7 @@ fn seen(list: &DrawList) -> impl Iterator<Item = &Batch> {
 fn draw_solid(painting: &mut Painting, list: &DrawList) {
     for batch in seen(list).filter(|batch| !batch.roles.is_transparent) {
         let pass = if batch.piece.primitive == Primitive::Faces { Pass::Surface } else { Pass::Unlit };
-        painting.draw_batch(batch, pass, Layer::Solid, None);
+        painting.draw_batch(batch, pass, Layer::Solid, batch.roles.hides_its_inside.then_some(wgpu::Face::Back));
     }
 }
 
@@ -207,8 +211,18 @@ fn draw_outlines(painting: &mut Painting, silhouettes: &wgpu::BindGroup, within:
     painting.confine(Rect { corner: UVec2::ZERO, size: target.size() });
 }
 
+/// The backdrop is kept for as long as the camera is still, as it is during a drag or while a motion plays.
+fn lay_backdrop(painter: &mut Painter, frame: &Frame, target: &mut Target) {
+    let inputs = frame.backdrop_inputs();
+    if target.backdrop_drawn_for != inputs {
+        painter.pass_over("backdrop", &target.backdrop).cover(Pass::Backdrop, Layer::Solid);
+        target.backdrop_drawn_for = inputs;
+    }
+    let (from, to) = (target.backdrop.texture(), target.color.texture());
+    painter.encoder.copy_texture_to_texture(from.as_image_copy(), to.as_image_copy(), to.size());
+}
+
 fn compose(mut painting: Painting, plan: &Plan, shadows: &Shadows, samples: &wgpu::BindGroup) {
-    painting.cover(Pass::Backdrop, Layer::Solid);
     if plan.has_ground_shadows {
         painting.read(shadows.ground_binding());
         painting.draw(Pass::Ground, Layer::OnTop, 0..4, 0..1);

@@ -29,7 +29,7 @@ impl Shadows {
         let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor { compare, ..filtering_sampler() });
         let map_binding = bind_texture(gpu, &pipelines.layouts.shadow, &map, Some(&sampler));
         let ground = [(); 2].map(|()| {
-            let view = attachment(gpu, "ground shadow", UVec2::splat(320), COLOR_FORMAT, 1);
+            let view = attachment(gpu, "ground shadow", UVec2::splat(256), COLOR_FORMAT, 1);
             let binding = pipelines.bind_drawn(&view);
             (view, binding)
         });

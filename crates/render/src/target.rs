@@ -14,6 +14,8 @@ pub struct Target {
     pub(crate) samples: wgpu::TextureView,
     pub(crate) depth: wgpu::TextureView,
     pub(crate) silhouettes: wgpu::TextureView,
+    pub(crate) backdrop: wgpu::TextureView,
+    pub(crate) backdrop_drawn_for: Vec<f32>,
 }
 
 impl Target {
@@ -27,6 +29,8 @@ impl Target {
             samples: attachment(gpu, "samples", size, COLOR_FORMAT, SAMPLES),
             depth: attachment(gpu, "depth", size, DEPTH_FORMAT, SAMPLES),
             silhouettes: attachment(gpu, "silhouettes", size, COLOR_FORMAT, 1),
+            backdrop: attachment(gpu, "backdrop", size, COLOR_FORMAT, 1),
+            backdrop_drawn_for: Vec::new(),
         }
     }
 
@@ -74,7 +78,7 @@ pub(crate) fn attachment(
     sample_count: u32,
 ) -> wgpu::TextureView {
     let mut usage = TextureUsages::RENDER_ATTACHMENT | TextureUsages::TEXTURE_BINDING;
-    usage.set(TextureUsages::COPY_SRC, sample_count == 1 && format.has_color_aspect());
+    usage.set(TextureUsages::COPY_SRC | TextureUsages::COPY_DST, sample_count == 1 && format.has_color_aspect());
     let texture = gpu.device.create_texture(&wgpu::TextureDescriptor {
         label: Some(label),
         size: extent(size),
