@@ -1,0 +1,276 @@
+//! From a value of the language to a checked argument, and the names that would do for one.
+
+use super::{Argument, Kind};
+use crate::{Thing, Workbench};
+use glam::DVec3;
+use pantin_files::{Diagnostic, FilePath};
+use pantin_psurf::Psurf;
+use pantin_sim::{Human, Target};
+use peabody::syntax::{Dimension, Value};
+use peabody::{Environment, Name, SegmentId};
+use std::path::Path;
+
+/// Keeps sums and products of arguments finite, and inside what a GPU's floats hold.
+const LARGEST_NUMBER: f64 = 1e12;
+/// Over nine hours. Going to a frame simulates those before it.
+const LAST_FRAME: i64 = 1_000_000;
+
+const COLORS: [(&str, [f64; 3]); 11] = [
+    ("black", [0.0, 0.0, 0.0]),
+    ("grey", [0.5, 0.5, 0.5]),
+    ("gray", [0.5, 0.5, 0.5]),
+    ("white", [1.0, 1.0, 1.0]),
+    ("red", [0.8, 0.15, 0.12]),
+    ("orange", [0.95, 0.55, 0.1]),
+    ("yellow", [0.95, 0.85, 0.2]),
+    ("green", [0.2, 0.6, 0.25]),
+    ("blue", [0.2, 0.4, 0.8]),
+    ("purple", [0.55, 0.3, 0.7]),
+    ("brown", [0.5, 0.35, 0.2]),
+];
+
+type Read<T> = Result<T, Diagnostic>;
+
+/// Reads one argument. Its errors have no place.
+pub(crate) struct Reader<'a> {
+    pub(crate) bench: &'a Workbench,
+    /// The script that files are relative to.
+    pub(crate) script: Option<&'a FilePath>,
+    pub(crate) earlier: &'a [Argument],
+}
+
+impl Reader<'_> {
+    pub(crate) fn read(&self, kind: &Kind, value: &Value) -> Read<Argument> {
+        let text = || value.as_str().ok_or_else(|| value.mismatch(kind));
+        if !matches!(kind, Kind::Value) && !is_moderate(value) {
+            return Err(Diagnostic::error(format!("a number here is over the limit of {LARGEST_NUMBER:e}")));
+        }
+        Ok(match kind {
+            Kind::Figure
+            | Kind::Human
+            | Kind::Segment
+            | Kind::Shape
+            | Kind::Light
+            | Kind::Site
+            | Kind::Joint
+            | Kind::Constraint
+            | Kind::Thing => self.thing(kind, text()?)?.into(),
+            Kind::Node => self.item("node", value, |psurf| psurf.nodes().len(), Thing::Node)?,
+            Kind::Edge => self.item("edge", value, |psurf| psurf.edges().len(), Thing::Edge)?,
+            Kind::Face => self.item("face", value, Psurf::face_count, Thing::Face)?,
+            Kind::View => self.bench.views().find(&self.one_of(kind, "view", text()?)?).into(),
+            Kind::Listed { noun, .. } => self.one_of(kind, noun, text()?)?.into(),
+            Kind::Name => Name::new(text()?)?.into(),
+            Kind::Text => text()?.into(),
+            Kind::InputFile(_) => self.input_file(text()?)?.into(),
+            Kind::OutputFile(_) => self.output_file(text()?)?,
+            Kind::Folder => {
+                let folder = std::path::absolute(self.folder().join(text()?)).ok().filter(|own| own.is_dir());
+                folder.ok_or_else(|| Diagnostic::error(format!("cannot find the folder {value}")))?.into()
+            }
+            Kind::Number { dimension, range } => {
+                let number = value.to_number(*dimension).ok().filter(|number| range.contains(number));
+                number.ok_or_else(|| value.mismatch(kind))?.into()
+            }
+            Kind::Integer(range) => {
+                let whole = value.to_integer().ok().filter(|whole| range.contains(whole));
+                (whole.ok_or_else(|| value.mismatch(kind))? as f64).into()
+            }
+            Kind::Frame => self.read(&Kind::Integer(0..=LAST_FRAME), value)?,
+            Kind::JointValues => self.joint_values(value)?.into(),
+            Kind::Point => value.to_point()?.into(),
+            Kind::Vector(dimension) => value.to_vector(*dimension)?.into(),
+            Kind::Transform => value.to_transform()?.into(),
+            Kind::Goal => self.goal(value)?.into(),
+            Kind::Choice(words) => {
+                let given = text()?;
+                let word = words.iter().find(|word| word.eq_ignore_ascii_case(&given.replace('_', " ")));
+                let word = word.or_else(|| words.iter().find(|word| word.eq_ignore_ascii_case(given)));
+                (*word.ok_or_else(|| value.mismatch(kind).suggest(given, words))?).into()
+            }
+            Kind::Boolean => value.to_bool()?.into(),
+            Kind::Color => color(value).ok_or_else(|| value.mismatch(kind))?.into(),
+            Kind::List(item) => self.list(item, value)?.into(),
+            Kind::Value => value.clone().into(),
+        })
+    }
+
+    /// The names or words that would do, without quotes.
+    pub(crate) fn candidates(&self, kind: &Kind) -> Vec<String> {
+        let environment = self.bench.environment();
+        let all = |kind| environment.full_names(kind);
+        let fitting = |names: Vec<String>| names.into_iter().filter(|name| self.thing(kind, name).is_ok()).collect();
+        match kind {
+            Kind::Figure => all(peabody::Kind::Figure),
+            Kind::Human => fitting(all(peabody::Kind::Figure)),
+            Kind::Segment => all(peabody::Kind::Segment),
+            Kind::Shape | Kind::Light => fitting(all(peabody::Kind::Segment)),
+            Kind::Site | Kind::Goal => all(peabody::Kind::Site),
+            Kind::Joint => all(peabody::Kind::Joint),
+            Kind::Constraint => all(peabody::Kind::Constraint),
+            Kind::Thing => THING_KINDS.iter().flat_map(|kind| self.candidates(kind)).collect(),
+            Kind::View => self.bench.views().iter().map(|(_, view)| view.name().to_string()).collect(),
+            Kind::Listed { names, .. } => names(self.bench, self.earlier),
+            Kind::Choice(words) => words.iter().map(|&word| word.to_owned()).collect(),
+            Kind::Boolean => vec!["on".to_owned(), "off".to_owned()],
+            Kind::Color => COLORS.iter().map(|(name, _)| (*name).to_owned()).collect(),
+            Kind::List(item) => self.candidates(item),
+            _ => Vec::new(),
+        }
+    }
+
+    fn list(&self, item: &Kind, value: &Value) -> Read<Vec<Argument>> {
+        let each = value.items().iter().map(|own| self.read(item, own)).collect::<Read<_>>();
+        // One point is itself in brackets.
+        each.or_else(|error| self.read(item, value).map(|only| vec![only]).map_err(|_| error))
+    }
+
+    fn goal(&self, value: &Value) -> Read<Target> {
+        let environment = self.bench.environment();
+        let site = |name| environment.find_site(name).ok_or_else(|| environment.not_found(peabody::Kind::Site, name));
+        Ok(match value.unwrapped() {
+            Value::Transform(frame) => Target::Frame(*frame),
+            Value::List(items) if items.len() == 3 => Target::Point(value.to_point()?),
+            Value::Text(name) | Value::Path(name) if name.contains('.') => Target::Site(site(name)?),
+            Value::Call(function, inner) if function == "frame" && inner.len() == 1 => {
+                Target::SiteFrame(site(inner[0].to_text()?)?)
+            }
+            _ => return Err(value.mismatch(Kind::Goal)),
+        })
+    }
+
+    fn thing(&self, kind: &Kind, name: &str) -> Read<Thing> {
+        let environment = self.bench.environment();
+        let missing = |kind| Diagnostic::from(environment.not_found(kind, name));
+        let figure = || environment.find_figure(name).ok_or_else(|| missing(peabody::Kind::Figure));
+        let segment = || environment.find_segment(name).ok_or_else(|| missing(peabody::Kind::Segment));
+        let unless = |holds: bool, otherwise: &str, thing: Thing| {
+            if holds { Ok(thing) } else { Err(Diagnostic::error(format!("`{name}` {otherwise}"))) }
+        };
+        match kind {
+            Kind::Figure => figure().map(Thing::Figure),
+            Kind::Human => {
+                let id = figure()?;
+                unless(Human::of(&environment[id]).is_some(), "is not a human", Thing::Figure(id))
+            }
+            Kind::Segment => segment().map(Thing::Segment),
+            Kind::Shape => {
+                let id = segment()?;
+                unless(environment[id].psurf().is_some(), "has no psurf", Thing::Segment(id))
+            }
+            Kind::Light => {
+                let id = segment()?;
+                unless(environment[id].light.is_some(), "is not a light", Thing::Segment(id))
+            }
+            Kind::Site => environment.find_site(name).map(Thing::Site).ok_or_else(|| missing(peabody::Kind::Site)),
+            Kind::Joint => environment.find_joint(name).map(Thing::Joint).ok_or_else(|| missing(peabody::Kind::Joint)),
+            Kind::Constraint => {
+                let found = environment.find_constraint(name).map(Thing::Constraint);
+                found.ok_or_else(|| missing(peabody::Kind::Constraint))
+            }
+            _ => any_thing(environment, name).ok_or_else(|| {
+                Diagnostic::error(format!("nothing is named `{name}`")).suggest(name, self.candidates(kind))
+            }),
+        }
+    }
+
+    fn one_of(&self, kind: &Kind, noun: &str, name: &str) -> Read<String> {
+        let names = self.candidates(kind);
+        if names.iter().any(|own| own == name) {
+            return Ok(name.to_owned());
+        }
+        Err(Diagnostic::error(format!("no {noun} is named `{name}`")).suggest(name, names))
+    }
+
+    fn latest<T>(&self, pick: impl Fn(Thing) -> Option<T>) -> Option<T> {
+        self.earlier.iter().rev().find_map(|argument| match argument {
+            Argument::Thing(thing) if thing.exists(self.bench.environment()) => pick(*thing),
+            _ => None,
+        })
+    }
+
+    fn item(
+        &self,
+        noun: &str,
+        value: &Value,
+        count: impl Fn(&Psurf) -> usize,
+        thing: fn(SegmentId, usize) -> Thing,
+    ) -> Read<Argument> {
+        let environment = self.bench.environment();
+        let segment = self.latest(|thing| thing.segment(environment));
+        let segment = segment.ok_or_else(|| Diagnostic::error(format!("a {noun} needs a segment before it")))?;
+        let count = environment[segment].psurf().map_or(0, |psurf| count(psurf));
+        match value.to_integer::<i64>()? {
+            number if (1..=count as i64).contains(&number) => Ok(thing(segment, number as usize - 1).into()),
+            number => Err(Diagnostic::error(format!(
+                "`{}` has no {noun} {number}: it has {count}, counted from 1",
+                environment.segment_name(segment)
+            ))),
+        }
+    }
+
+    fn joint_values(&self, value: &Value) -> Read<Vec<f64>> {
+        let joint = self.latest(|thing| if let Thing::Joint(id) = thing { Some(id) } else { None });
+        let joint = joint.ok_or_else(|| Diagnostic::error("joint values need a joint before them"))?;
+        value.to_joint_values(self.bench.environment()[joint].axes())
+    }
+
+    fn input_file(&self, name: &str) -> Read<FilePath> {
+        // A script may come from another machine, whose folders are passed over. What is typed here means what it says.
+        let plain = |name: &str| name.replace('\\', "/").to_lowercase();
+        let is_meant = |file: &FilePath| {
+            let parts = |name: &str| {
+                Path::new(&plain(name)).components().map(|own| own.as_os_str().to_owned()).collect::<Vec<_>>()
+            };
+            self.script.is_some() || parts(&file.to_string()).ends_with(&parts(name.trim_start_matches("./")))
+        };
+        self.bench.finder().find(name, self.script).filter(is_meant).ok_or_else(|| {
+            let folder = self.folder().join(name);
+            let folder = folder.parent().filter(|own| !own.as_os_str().is_empty()).unwrap_or(Path::new("."));
+            let beside = folder.read_dir().into_iter().flatten().flatten().take(10_000);
+            let beside = beside.map(|entry| entry.file_name().to_string_lossy().into_owned());
+            let built_in = self.bench.finder().built_in.iter().map(|(name, _)| (*name).to_owned());
+            let last_part = name.rsplit(['/', '\\']).next().unwrap_or(name);
+            let stem = |name: &str| name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_lowercase();
+            // An extension in common is no likeness.
+            let alike = |own: &String| pantin_files::nearest(&stem(last_part), [stem(own)]).is_some();
+            Diagnostic::error(format!("cannot find `{name}`")).suggest(last_part, beside.chain(built_in).filter(alike))
+        })
+    }
+
+    fn output_file(&self, name: &str) -> Read<Argument> {
+        if name.is_empty() {
+            return Err(Diagnostic::error("a file needs a name"));
+        }
+        Ok(self.folder().join(name).into())
+    }
+
+    fn folder(&self) -> &Path {
+        self.script.and_then(FilePath::folder).unwrap_or(Path::new(""))
+    }
+}
+
+const THING_KINDS: [Kind; 5] = [Kind::Figure, Kind::Segment, Kind::Site, Kind::Joint, Kind::Constraint];
+
+fn any_thing(environment: &Environment, name: &str) -> Option<Thing> {
+    (environment.find_figure(name).map(Thing::Figure))
+        .or_else(|| environment.find_segment(name).map(Thing::Segment))
+        .or_else(|| environment.find_site(name).map(Thing::Site))
+        .or_else(|| environment.find_joint(name).map(Thing::Joint))
+        .or_else(|| environment.find_constraint(name).map(Thing::Constraint))
+}
+
+fn is_moderate(value: &Value) -> bool {
+    match value {
+        Value::Number(number, _) => number.abs() <= LARGEST_NUMBER,
+        Value::List(items) => items.iter().all(is_moderate),
+        Value::Transform(transform) => transform.translation.abs().max_element() <= LARGEST_NUMBER,
+        _ => true,
+    }
+}
+
+fn color(value: &Value) -> Option<DVec3> {
+    let named = value.as_str().and_then(|word| COLORS.iter().find(|(name, _)| *name == word));
+    let parts = named.map(|(_, parts)| DVec3::from(*parts)).or_else(|| value.to_vector(Dimension::Plain).ok());
+    parts.filter(|parts| parts.min_element() >= 0.0 && parts.max_element() <= 1.0)
+}

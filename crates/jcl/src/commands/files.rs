@@ -1,0 +1,138 @@
+//! Reading and writing files.
+
+use super::cameras::which_view;
+use super::psurfs::psurf_of;
+use crate::formats::{self, writer};
+use crate::param::{choice, figure, input_file, integer, name, output_file, shape};
+use crate::{Failure, Outcome, Param, Table, Workbench};
+use pantin_exchange::{Format, Unit};
+use pantin_files::FilePath;
+use pantin_psurf::{BINARY_EXTENSION, Psurf};
+use std::path::{Path, PathBuf};
+
+pub(super) fn add(table: &mut Table) {
+    let mut menu = table.menu("file");
+    let help = "Reads a file of any format, or runs a script. `name` names the figure, and `unit` is that of an OBJ or \
+        STL file. Reading a figure or a scene again adds nothing.";
+    let parameters = (input_file(&formats::readable()), name().optional(), unit());
+    menu.edit("read_file", help, parameters, |bench, (file, name, unit)| formats::read(bench, file, name, unit))
+        .shortcut("Ctrl+O");
+    let help = "Sets a figure's joints from a posture file. Joints that it lacks are passed over with a warning.";
+    menu.edit("read_posture", help, (figure(), input_file(&["post"])), |bench, (id, file)| {
+        bench.read_peabody(|reader, environment| reader.read_posture(environment, &file, id))
+    });
+    let help = "Saves the figures, the motions, the frame and the first view as one script, which `read_file` opens.";
+    menu.query("write_scene", help, output_file(&["jcl"]), |bench, path| {
+        check_extension(&path, "jcl")?;
+        bench.save_scene(&path)?;
+        bench.mark_saved();
+        wrote(bench, &path)
+    })
+    .shortcut("Ctrl+Shift+S");
+    menu.edit("clear_scene", "Deletes every figure and motion.", (), |bench, ()| {
+        bench.clear_scene();
+        Ok(())
+    })
+    .shortcut("Ctrl+N");
+    add_writers(table);
+    add_exporters(table);
+}
+
+fn add_writers(table: &mut Table) {
+    let mut menu = table.menu("write");
+    menu.query(
+        "write_environment",
+        "Writes the scene as peabody, without its motions.",
+        output_file(&["env"]),
+        |bench, path| {
+            writer(bench).save_environment(&path)?;
+            if bench.scene().last_frame() == 0 {
+                bench.mark_saved();
+            }
+            wrote(bench, &path)
+        },
+    );
+    let help = "Writes the commands that led to the scene, and the first view, as JCL. Those undone are left out.";
+    menu.query("write_script", help, output_file(&["jcl"]), write_script);
+    menu.query(
+        "write_figure",
+        "Writes one figure as peabody.",
+        (figure(), output_file(&["fig"])),
+        |bench, (id, path)| {
+            writer(bench).save_figure(id, &path)?;
+            wrote(bench, &path)
+        },
+    );
+    let parameters = (figure(), output_file(&["post"]));
+    menu.query("write_posture", "Writes a figure's joint values alone.", parameters, |bench, (id, path)| {
+        writer(bench).save_posture(id, &path)?;
+        wrote(bench, &path)
+    });
+    let help = "Writes a segment's shape in its own frame, as text unless the name ends in .pssb.";
+    menu.query("write_psurf", help, (shape(), output_file(&["pss"])), |bench, (id, path)| {
+        psurf_of(bench, id).save(&path)?;
+        wrote(bench, &path)
+    });
+    let help = "Writes a segment's shape in the binary form. Given a .pss file's name, it writes the .pssb file that is \
+        then read in that one's stead while it is the newer.";
+    menu.query("write_binary_psurf", help, (shape(), output_file(&[BINARY_EXTENSION])), |bench, (id, path)| {
+        let is_binary = FilePath::from(&path).extension() == BINARY_EXTENSION;
+        let path = if is_binary { path } else { Psurf::binary_path(&path) };
+        psurf_of(bench, id).save(&path)?;
+        wrote(bench, &path)
+    });
+}
+
+fn add_exporters(table: &mut Table) {
+    let mut menu = table.menu("write");
+    let what = |extensions: &[&'static str]| (output_file(extensions), figure().optional(), unit());
+    for extension in Format::ALL.iter().filter(|format| format.can_export()).map(|format| format.extension()) {
+        let help = format!("Writes the scene or one figure as {}, as it is posed.", extension.to_uppercase());
+        menu.query(&format!("write_{extension}"), &help, what(&[extension]), move |bench, (path, figure, unit)| {
+            check_extension(&path, extension)?;
+            formats::write(bench, &path, figure, unit)?;
+            wrote(bench, &path)
+        });
+    }
+    let help = "Writes the scene or one figure in the format that the file's name ends in.";
+    menu.query("write_file", help, what(&formats::writable()), |bench, (path, figure, unit)| {
+        formats::write(bench, &path, figure, unit)?;
+        wrote(bench, &path)
+    });
+    let pixels = |name| integer(name, 1..=16_384_u32).optional();
+    let parameters = (output_file(&["png"]), pixels("width"), pixels("height"), which_view());
+    let help = "Saves a view's picture, at its own size unless one is given.";
+    menu.query("write_image", help, parameters, |bench, (path, width, height, view)| {
+        let view = view.unwrap_or(bench.views().current());
+        let aspect = bench.aspect(view);
+        let scaled = |pixels: u32, factor: f64| (f64::from(pixels) * factor).round().max(1.0) as u32;
+        let size = width.or(height.map(|height| scaled(height, aspect)));
+        let size = size.map(|width| [width, height.unwrap_or(scaled(width, 1.0 / aspect))]);
+        bench.with_host(|host, bench| host.write_image(bench, view, &path, size))?;
+        wrote(bench, &path)
+    });
+}
+
+fn unit() -> Param<Option<Unit>> {
+    let units: Vec<_> = Unit::ALL.iter().map(|&unit| (unit.symbol(), unit)).collect();
+    choice("unit", &units).optional()
+}
+
+fn check_extension(path: &Path, extension: &str) -> Outcome {
+    if FilePath::from(path).extension() == extension {
+        return Ok(());
+    }
+    Err(Failure::at("file", format!("the file's name must end in .{extension}")))
+}
+
+pub(super) fn wrote(bench: &mut Workbench, path: &Path) -> Outcome {
+    bench.say(format!("Wrote {}", path.display()));
+    Ok(())
+}
+
+fn write_script(bench: &mut Workbench, path: PathBuf) -> Outcome {
+    let whole = std::path::absolute(&path).map_err(|cause| Failure::at("file", cause))?;
+    let script = bench.recorded_script(whole.parent()) + &bench.view_script()?;
+    pantin_files::save(&path, |out| out.write_all(script.as_bytes()))?;
+    wrote(bench, &path)
+}

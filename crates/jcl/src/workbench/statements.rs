@@ -1,0 +1,93 @@
+//! Peabody statements among a script's commands.
+
+use super::Workbench;
+use super::record::{Entry, Piece};
+use super::script::Origin;
+use crate::Outcome;
+use pantin_files::{Diagnostic, FilePath, Source};
+use peabody::syntax::{Statement, StatementKind};
+use peabody::{Environment, Extensions, Reader};
+use std::collections::HashSet;
+
+/// The block whose statements are read together, as those of an environment file are.
+pub(crate) const ENVIRONMENT_BLOCK: &str = "environment";
+
+impl Workbench {
+    /// The fields and blocks that this program adds to peabody, to add more.
+    pub fn extensions_mut(&mut self) -> &mut Extensions {
+        &mut self.extensions
+    }
+
+    /// For a handler: reads peabody into the scene, and reports the warnings.
+    pub(crate) fn read_peabody(
+        &mut self,
+        read: impl FnOnce(Reader, &mut Environment) -> Result<peabody::Outcome, Diagnostic>,
+    ) -> Outcome {
+        self.touch();
+        let reader = Reader::new(&self.state.finder).extended(&self.extensions);
+        let outcome = self.state.scene.edit(|environment| read(reader, environment))?;
+        outcome.warnings.into_iter().for_each(|warning| self.report(warning));
+        Ok(())
+    }
+
+    pub(super) fn run_peabody(
+        &mut self,
+        statement: &Statement,
+        source: &Source,
+        origin: &Origin,
+    ) -> Result<(), Diagnostic> {
+        self.interrupt();
+        let (before, variables) = (self.state.clone(), self.variables.clone());
+        let text = &source.text()[statement.span.clone()];
+        let whole = environment_inside(statement, source);
+        let outcome = self.read_peabody(|reader, environment| match &whole {
+            Some(inside) => reader.read_source(environment, inside, origin.file()),
+            None => reader.run_statement(environment, statement, source, origin.file(), &variables),
+        });
+        if let Err(failure) = outcome {
+            self.restore(before);
+            return Err(failure.diagnostic);
+        }
+        let words: HashSet<_> = text.split(|own: char| !own.is_ascii_alphanumeric() && own != '_').collect();
+        let used = variables.names().into_iter().filter(|name| whole.is_none() && words.contains(name));
+        let assignments = used.filter_map(|name| Some(format!("{name} = {};", variables.get(name)?)));
+        let statements = assignments.chain([text.to_owned()]);
+        let entries: Vec<_> =
+            statements.map(|own| Entry::Statement(self.with_files_found(&own, origin.file()))).collect();
+        self.finish_edit("peabody statement".to_owned(), before, entries);
+        self.follow_scene();
+        Ok(())
+    }
+
+    /// Cuts the names of files out of a statement, so that a script in another folder can name them anew.
+    fn with_files_found(&self, mut text: &str, script: Option<&FilePath>) -> Vec<Piece> {
+        const ENCLOSERS: [(&str, &str); 4] = [("\"", "\""), ("'''", "'''"), ("/*", "*/"), ("//", "\n")];
+        let mut pieces = Vec::new();
+        let mut at = 0;
+        while let Some(mark) = text[at..].find(['"', '\'', '/']).map(|found| at + found) {
+            let Some((open, close)) = ENCLOSERS.iter().find(|(open, _)| text[mark..].starts_with(open)) else {
+                at = mark + 1;
+                continue;
+            };
+            let Some((inside, _)) = text[mark + open.len()..].split_once(close) else { break };
+            at = mark + open.len() + inside.len() + close.len();
+            let found = (*open == "\"" && inside.contains('.')).then(|| self.finder().find(inside, script)).flatten();
+            if let Some(file) = found {
+                pieces.extend([Piece::Text(text[..mark].to_owned()), Piece::file(&file)]);
+                (text, at) = (&text[at..], 0);
+            }
+        }
+        pieces.push(Piece::Text(text.to_owned()));
+        pieces
+    }
+}
+
+/// The statements inside `environment { }`, with their lines and columns.
+fn environment_inside(statement: &Statement, source: &Source) -> Option<Source> {
+    let StatementKind::Block(block) = &statement.kind else { return None };
+    let body = block.body.as_ref().filter(|_| block.kind.text == ENVIRONMENT_BLOCK && block.name.is_none())?;
+    let span = body.first().zip(body.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end);
+    let start = source.place(span.start);
+    let text = format!("{}{}", " ".repeat(start.column - 1), &source.text()[span]);
+    Some(Source::new(source.name(), text).starting_at_line(start.line))
+}

@@ -1,0 +1,98 @@
+//! Keeps the views and the selection in step with the scene.
+
+use super::Workbench;
+use crate::view::scene_bounds;
+use crate::{Camera, Placement, ViewId};
+use glam::DAffine3;
+use pantin_psurf::Bounds;
+
+/// What the views last saw of the scene.
+#[derive(Default)]
+pub(super) struct Watched {
+    camera_figure: Option<DAffine3>,
+    figure_count: usize,
+    pub(super) is_framing_stale: bool,
+    pub(super) holds_framing: bool,
+}
+
+impl Workbench {
+    /// A view's camera, for a picture `aspect` times as wide as it is high. A closed view gives the first view's.
+    pub fn camera(&self, view: ViewId, aspect: f64) -> Camera {
+        let view = self.views.get(view).unwrap_or_else(|| &self.views[self.views.first()]);
+        view.camera(self.environment(), aspect)
+    }
+
+    /// The width of a view's picture over its height, as the host has it.
+    pub fn aspect(&self, view: ViewId) -> f64 {
+        self.host.aspect(self, view)
+    }
+
+    /// Orbits, pans, zooms or otherwise moves a view's camera, which then stays where it is put.
+    pub fn move_camera(&mut self, view: ViewId, aspect: f64, change: impl FnOnce(&mut Camera)) {
+        self.frame_scene();
+        let mut camera = self.camera(view, aspect);
+        change(&mut camera);
+        if let Some(view) = self.views_mut().get_mut(view).filter(|_| camera.world_from_camera().is_finite()) {
+            view.set_camera(camera);
+        }
+    }
+
+    /// After a command or a frame.
+    pub(super) fn follow_scene(&mut self) {
+        self.forget_what_is_gone();
+        self.sample_meters();
+        let environment = self.state.scene.environment();
+        let figure = environment.find_figure("camera").map(|id| &environment[id]);
+        let location = figure.map(|figure| figure.location());
+        if std::mem::replace(&mut self.watched.camera_figure, location) != location
+            && let Some(figure) = figure
+        {
+            let first = self.views.first();
+            let mut camera = self.views[first].camera;
+            let distance = figure.segments().find_map(|(_, segment)| segment.pivot_distance).filter(|&own| own > 0.0);
+            camera.place(figure.location(), distance.unwrap_or(camera.distance));
+            self.views[first].set_camera(camera);
+        }
+    }
+
+    pub(super) fn forget_what_is_gone(&mut self) {
+        let environment = self.state.scene.environment();
+        self.selection.retain(|thing| thing.exists(environment));
+        self.meters.retain(|meter| meter.metered.thing().exists(environment));
+        for view in self.views.values_mut() {
+            match view.placement {
+                Placement::Attached(site) if environment.site(site).is_none() => view.placement = Placement::Set,
+                // Noted, so that the camera stays where it was if the site goes.
+                Placement::Attached(site) => view.camera.place(environment.site_frame(site), view.camera.distance),
+                _ => {}
+            }
+        }
+    }
+
+    /// Shows the whole scene in the views that nobody has set.
+    ///
+    /// A view that somebody is watching holds still, unless figures have come or gone or one has left the picture.
+    pub(super) fn frame_scene(&mut self) {
+        let is_stale = std::mem::take(&mut self.watched.is_framing_stale) && !self.watched.holds_framing;
+        let count = self.environment().figures().len();
+        let is_same_cast = std::mem::replace(&mut self.watched.figure_count, count) == count;
+        let is_wanted = self.views.iter().any(|(_, view)| matches!(view.placement, Placement::Scene(_)));
+        if !is_wanted || (is_same_cast && !is_stale) {
+            return;
+        }
+        let bounds = scene_bounds(self.environment());
+        let may_hold = is_same_cast && self.host.is_interactive();
+        for view in self.views.values_mut() {
+            if let Placement::Scene(framed) = &mut view.placement
+                && !(may_hold && framed.zip(bounds).is_some_and(|(framed, bounds)| nearly_holds(framed, bounds)))
+            {
+                *framed = bounds;
+            }
+        }
+    }
+}
+
+fn nearly_holds(framed: Bounds, bounds: Bounds) -> bool {
+    let margin = 0.2 * framed.extent();
+    (framed.min - bounds.min).max(bounds.max - framed.max).max_element() <= margin
+}

@@ -1,0 +1,15 @@
+//! The workbench, driven through JCL as its users drive it.
+
+mod asking;
+mod bodies;
+mod dragging;
+mod errors;
+mod files;
+mod history;
+mod model;
+mod random;
+mod reference;
+mod shapes;
+mod streams;
+mod support;
+mod views;

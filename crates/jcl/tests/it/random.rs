@@ -1,0 +1,113 @@
+//! Seeded runs of commands drawn from the table, with arguments that are mostly right.
+
+use crate::support::{DOOR, Session, assert_same};
+use fastrand::Rng;
+use pantin_jcl::{Command, Effect, Kind, Question};
+use std::collections::HashSet;
+
+const WRONG: [&str; 9] = ["0", "-1", "1e12", "1e-300", "()", "\"\"", "nothing", "(0, 0, 0)", "R(x)"];
+/// Those that would end the run, or leave little for it to work on.
+const LEFT_OUT: [&str; 2] = ["quit", "clear_scene"];
+
+fn number(rng: &mut Rng, least: f64, most: f64) -> String {
+    let (least, most) = (least.max(-100.0), most.min(least.max(0.0) + 100.0));
+    (least + rng.f64() * (most - least)).to_string()
+}
+
+fn numbers(rng: &mut Rng, count: usize, least: f64, most: f64) -> String {
+    format!("({})", (0..count).map(|_| number(rng, least, most)).collect::<Vec<_>>().join(", "))
+}
+
+fn answer(rng: &mut Rng, session: &Session, question: &Question) -> String {
+    let file = |rng: &mut Rng, extensions: &[&str]| {
+        // A file is written once, since a replay would read what was written last.
+        let name = |extension| format!("{}.{extension}", session.messages().back().map_or(0, |last| last.number));
+        session.path(&name(rng.choice(extensions).unwrap_or(&"txt"))).display().to_string()
+    };
+    let named = rng.choice(session.candidates());
+    let transform =
+        |rng: &mut Rng| format!("xyz{} * trans{}", numbers(rng, 3, -90.0, 90.0), numbers(rng, 3, -50.0, 99.0));
+    match question.parameter().kind.item() {
+        Kind::OutputFile(extensions) => file(rng, extensions),
+        Kind::InputFile(extensions) => {
+            let written = session.complete_file(&session.path("").to_string_lossy(), extensions);
+            rng.choice(written).unwrap_or_else(|| "nothing".to_owned())
+        }
+        Kind::Folder => session.path("").display().to_string(),
+        _ if rng.u8(..15) == 0 => rng.choice(WRONG).unwrap().to_owned(),
+        _ if question.offer.is_some() && rng.u8(..4) == 0 => String::new(),
+        Kind::Name | Kind::Text => format!("n{}", rng.u8(..30)),
+        Kind::Number { range, .. } => number(rng, *range.start(), *range.end()),
+        Kind::Integer(range) => rng.i64(*range.start()..=(range.start() + 8).min(*range.end())).to_string(),
+        Kind::Frame => rng.u8(..12).to_string(),
+        Kind::Node | Kind::Edge | Kind::Face => rng.u8(1..7).to_string(),
+        Kind::JointValues => {
+            let count = rng.choice([1, 1, 2, 3]).unwrap();
+            numbers(rng, count, -100.0, 100.0)
+        }
+        Kind::Point | Kind::Vector(_) => numbers(rng, 3, -10.0, 90.0),
+        Kind::Goal if rng.bool() => numbers(rng, 3, -10.0, 90.0),
+        Kind::Goal if rng.bool() => named.unwrap_or_default(),
+        Kind::Transform | Kind::Goal => transform(rng),
+        Kind::Value => rng.choice(["R(x) * T(y)", "R(1, 1, 0)", "()"]).unwrap().to_owned(),
+        _ => named.unwrap_or_default(),
+    }
+}
+
+/// Answers as a user would, giving up after a few refusals. Says whether the command ran.
+fn attempt(rng: &mut Rng, session: &mut Session, command: &Command) -> bool {
+    let mut outcome = session.ask(command.name());
+    for _ in 0..command.parameters().len() + 3 {
+        let Some(question) = session.question() else { break };
+        let text = answer(rng, session, &question);
+        outcome = session.answer_text(&text);
+    }
+    let has_run = outcome.is_ok() && !session.is_busy();
+    session.cancel();
+    has_run
+}
+
+fn check_run(seed: u64, start: &str, commands: &[&Command], succeeded: &mut HashSet<String>) {
+    let mut rng = Rng::with_seed(seed);
+    let mut session = Session::in_window(start);
+    for command in commands {
+        let (before, edit) = (session.state(), session.edit_number());
+        let has_run = attempt(&mut rng, &mut session, command);
+        let context = format!("seed {seed}, {command:?}, after:\n{}", session.recorded_script(None));
+        let after = session.state();
+        assert!(!after.contains("NaN"), "{context}");
+        if has_run {
+            succeeded.insert(command.name().to_owned());
+        }
+        if !has_run || matches!(command.effect(), Effect::View | Effect::Query) {
+            assert_same(&after, &before, &context);
+        } else if command.effect() == Effect::Edit && session.edit_number() != edit && rng.u8(..3) == 0 {
+            session.ok("undo();");
+            assert_same(&session.state(), &before, &context);
+            session.ok("redo();");
+            assert_same(&session.state(), &after, &context);
+        }
+    }
+    let context = format!("seed {seed}, replaying:\n{}", session.recorded_script(None));
+    assert_same(&session.replay().state(), &session.state(), &context);
+}
+
+#[test]
+fn no_run_of_commands_breaks_failure_undo_or_replay() {
+    let table = pantin_jcl::Table::standard();
+    let all: Vec<&Command> = table.iter().map(|own| &**own).filter(|own| !LEFT_OUT.contains(&own.name())).collect();
+    let rounds = std::env::var("PANTIN_RANDOM_ROUNDS").map_or(4, |rounds| rounds.parse().unwrap());
+    let mut succeeded = HashSet::new();
+    for round in 0..rounds {
+        let human = if round % 2 == 0 { "create_human(ann);" } else { "" };
+        let start =
+            format!("{DOOR} create_box(a); create_cone(b, 9, 9, 5); create_light(l); create_attribute(c); {human}");
+        let mut commands = all.clone();
+        Rng::with_seed(round).shuffle(&mut commands);
+        for (index, run) in commands.chunks(60).enumerate() {
+            check_run(round * 100 + index as u64, &start, run, &mut succeeded);
+        }
+    }
+    let never: Vec<_> = all.iter().filter(|command| !succeeded.contains(command.name())).collect();
+    assert!(never.len() * 4 < all.len(), "too many commands never ran: {never:?}");
+}
