@@ -60,7 +60,7 @@ impl Body {
                 figure.segment_mut(key)?.geometry = Some(Geometry::generated(new));
             }
         }
-        if figure.skin().is_some() {
+        if figure.skin().is_some_and(|skin| skin.attributes() == Material::Shoes.names_through()) {
             dress(figure, &form);
         }
         Ok(())

@@ -49,8 +49,8 @@ impl Material {
             Self::Skin => ([0.82, 0.65, 0.52], 0.15, 16.0),
             Self::Hair => ([0.28, 0.2, 0.16], 0.18, 14.0),
             Self::Shirt => (sex.pick([0.78, 0.4, 0.34], [0.3, 0.55, 0.64]), 0.06, 6.0),
-            Self::Trousers => ([0.29, 0.33, 0.41], 0.08, 8.0),
-            Self::Shoes => ([0.2, 0.19, 0.19], 0.25, 24.0),
+            Self::Trousers => ([0.36, 0.42, 0.54], 0.08, 8.0),
+            Self::Shoes => ([0.27, 0.22, 0.19], 0.25, 24.0),
         };
         let mut attribute = Attribute::from_rgb(colour);
         (attribute.specular, attribute.glossiness) = (Rgb::grey(shine), glossiness);

@@ -147,7 +147,12 @@ impl<'a> BodyTable<'a> {
         if ["", "-", "na", "n/a", "#n/a", "null"].iter().any(|blank| blank.eq_ignore_ascii_case(cell)) {
             return Ok(None);
         }
-        let number = cell.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite());
+        let number = cell
+            .replace(',', ".")
+            .replace(char::is_whitespace, "")
+            .parse()
+            .ok()
+            .filter(|number: &f64| number.is_finite());
         let fault = || self.error(row, column.index, format!("column `{}` needs a number here", column.title));
         number.map(Some).ok_or_else(fault)
     }

@@ -1,9 +1,10 @@
 use crate::{bend, name, site};
 use glam::{DAffine3, DVec3};
+use pantin_files::Finder;
 use pantin_manikin::{Body, Measure, Sex};
 use pantin_psurf::Psurf;
 use peabody::syntax::Value;
-use peabody::{Environment, Figure, Geometry, Name};
+use peabody::{Environment, Figure, Geometry, Name, Reader, Writer};
 
 fn small_and_large() -> [Body; 2] {
     [Body::percentile(Sex::Female, 5.0).unwrap(), Body::sample(Sex::Male, 2, 0)]
@@ -54,4 +55,25 @@ fn a_skeleton_stays_bare_and_other_figures_are_refused() {
     assert_eq!(refusal.message, "`robot` was not built from body measurements");
     human.properties_mut().block_mut("body", "").set("stature", Value::length(5.0));
     assert!(Body::of(&human).unwrap_err().message.starts_with("in the body of `human`: `stature` of 5 cm"));
+}
+
+#[test]
+fn a_saved_human_keeps_its_body_and_can_still_be_resized() {
+    let [small, large] = small_and_large();
+    let (folder, finder) = (tempfile::tempdir().unwrap(), Finder::default());
+    let path = folder.path().join("scene.env");
+    let (mut saved, mut opened) = (Environment::default(), Environment::default());
+    let before = saved.add_figure(large.figure(name())).unwrap();
+    Writer::new(&saved).save_environment(&path).unwrap();
+    let file = finder.find(path.to_str().unwrap(), None).unwrap();
+    assert_eq!(Reader::new(&finder).read_file(&mut opened, &file, None).unwrap().warnings, []);
+
+    let mut human = opened.figures().next().unwrap().1.clone();
+    let (skin, original) = (human.skin().unwrap(), saved[before].skin().unwrap());
+    assert!(skin.psurf() == original.psurf() && skin.weights() == original.weights());
+    assert_eq!(Body::of(&human), Ok(large));
+    small.resize(&mut human).unwrap();
+    let built = small.figure(name());
+    assert!(human.skin().unwrap().psurf() == built.skin().unwrap().psurf());
+    assert!(human.segments().zip(built.segments()).all(|((_, own), (_, other))| own.psurf() == other.psurf()));
 }

@@ -21,7 +21,7 @@ fn every_way_of_saving_gives_the_same_people() {
         &wide,
         b"sep=;\r\nHeight; our \"crew;;\r\n;;;\r\nName;Sex;Height (cm);Weight [kg]\r\nRen\xe9;male;175,6;81,5\r\n;;;\r\n\r\nAnn;female;162;58,5\r\n",
         "\u{feff}\"name\",\"sex\",\"stature_mm\",\"weightkg\",\nRené, m ,1756,\"81,5\",\nAnn,f,1620,58.5,\n".as_bytes(),
-        "Stature\n,id,gender,stature,mass\n,René,Man,1756,81.5\n,Ann,Woman,1620,58.5\n".as_bytes(),
+        "Stature\n,id,gender,stature,mass\n,René,Man,1\u{a0}756,81.5\n,Ann,Woman,1620,58.5\n".as_bytes(),
         "id,sex,height,Height (in),stature,mass\rRené,m,1,1,1756,81.5\rAnn,f,1,1,1620,58.5".as_bytes(),
     ];
     for bytes in saved {
