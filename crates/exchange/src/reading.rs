@@ -3,7 +3,7 @@
 use glam::DVec3;
 use pantin_files::{Diagnostic, FilePath, Finder, Severity, Source};
 use pantin_psurf::{MAX_COORDINATE, Texture};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 use std::sync::Arc;
 
@@ -11,18 +11,21 @@ use std::sync::Arc;
 pub(crate) struct Reading<'a> {
     pub(crate) finder: &'a Finder,
     warnings: &'a mut Vec<Diagnostic>,
+    said: HashSet<String>,
     pictures: HashMap<FilePath, Arc<[u8]>>,
 }
 
 impl<'a> Reading<'a> {
     pub(crate) fn new(finder: &'a Finder, warnings: &'a mut Vec<Diagnostic>) -> Self {
-        Self { finder, warnings, pictures: HashMap::new() }
+        Self { finder, warnings, said: HashSet::new(), pictures: HashMap::new() }
     }
 
-    /// Notes a fault that the import goes on in spite of.
+    /// Notes a fault that the import goes on in spite of, once.
     pub(crate) fn warn(&mut self, mut fault: Diagnostic) {
         fault.severity = Severity::Warning;
-        self.warnings.push(fault);
+        if self.said.insert(fault.to_string()) {
+            self.warnings.push(fault);
+        }
     }
 
     /// A picture that was `found` is named by its full path, so that a scene saved elsewhere finds it again.

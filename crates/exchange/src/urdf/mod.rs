@@ -5,6 +5,7 @@
 
 mod joint;
 mod packages;
+mod up_axis;
 mod visual;
 
 use crate::model::add_segment_with_base;

@@ -1,5 +1,6 @@
 //! What links look like: all the visuals of one become one surface.
 
+use super::up_axis::fits_clearly_better;
 use super::{CM_PER_M, Links, origin, packages};
 use crate::model::{Look, Material, Model};
 use crate::reading::Reading;
@@ -8,7 +9,7 @@ use crate::{Format, Y_UP_FROM_Z_UP, collada, obj, stl};
 use glam::{DAffine3, DVec3};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_psurf::{Psurf, Rgb};
-use peabody::Figure;
+use peabody::{Figure, SegmentKey};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -24,7 +25,8 @@ pub(super) fn add_shapes<'a>(
 ) -> Result<(), Diagnostic> {
     let visuals = || robot.children("link").flat_map(|link| link.children("visual"));
     let kind = if visuals().next().is_some() { "visual" } else { "collision" };
-    let mut shapes = Shapes { file, reading, materials: HashMap::new(), meshes: HashMap::new() };
+    let mut shapes =
+        Shapes { file, reading, materials: HashMap::new(), meshes: HashMap::new(), follows_up_axis: false };
     // A material that one link defines may be named by any other.
     for element in robot.children("material").chain(visuals().filter_map(|visual| visual.child("material"))) {
         if let Some(name) =
@@ -34,12 +36,26 @@ pub(super) fn add_shapes<'a>(
             shapes.materials.insert(name, material);
         }
     }
-    for element in robot.children("link") {
-        if let Some(model) = shapes.of_link(element, kind)? {
-            model.clothe(figure, links[element.required("name")?].segment)?;
+    let mut models = shapes.of_links(robot, links, kind)?;
+    if shapes.meshes.values().flatten().any(|mesh| mesh.link_from_up_axis != DAffine3::IDENTITY) {
+        shapes.follows_up_axis = true;
+        let turned = shapes.of_links(robot, links, kind)?;
+        if fits_clearly_better(&turned, &models, figure) {
+            models = turned;
+            reading.warn(
+                robot.error("the meshes fit the joints only if their up axis is followed, so it is; RViz ignores it"),
+            );
         }
     }
-    Ok(())
+    models.into_iter().try_for_each(|(segment, model)| Ok(model.clothe(figure, segment)?))
+}
+
+/// A mesh file, in metres.
+#[derive(Clone)]
+struct Mesh {
+    model: Rc<Model>,
+    /// Turns the up axis that the file declares onto z.
+    link_from_up_axis: DAffine3,
 }
 
 struct Shapes<'a, 'r, 'w> {
@@ -47,10 +63,25 @@ struct Shapes<'a, 'r, 'w> {
     reading: &'r mut Reading<'w>,
     materials: HashMap<&'a str, Material>,
     /// By name as written; nothing for one that could not be read.
-    meshes: HashMap<&'a str, Option<Rc<Model>>>,
+    meshes: HashMap<&'a str, Option<Mesh>>,
+    follows_up_axis: bool,
 }
 
 impl<'a> Shapes<'a, '_, '_> {
+    fn of_links(
+        &mut self,
+        robot: Element<'a>,
+        links: &Links<'a>,
+        kind: &'static str,
+    ) -> Result<Vec<(SegmentKey, Model)>, Diagnostic> {
+        let mut models = Vec::new();
+        for link in robot.children("link") {
+            let segment = links[link.required("name")?].segment;
+            models.extend(self.of_link(link, kind)?.map(|model| (segment, model)));
+        }
+        Ok(models)
+    }
+
     fn of_link(&mut self, link: Element<'a>, kind: &'static str) -> Result<Option<Model>, Diagnostic> {
         let (mut builder, mut materials) = (Psurf::builder(), Vec::new());
         for visual in link.children(kind) {
@@ -79,7 +110,9 @@ impl<'a> Shapes<'a, '_, '_> {
             "mesh" => {
                 let scale =
                     shape.numbers("scale").map(|[even]| [even; 3]).or_else(|_| shape.numbers_or("scale", [1.0; 3]))?;
-                return Ok(self.mesh(shape)?.map(|model| (model, DAffine3::from_scale(scale.into()))));
+                let Some(mesh) = self.mesh(shape)? else { return Ok(None) };
+                let turn = if self.follows_up_axis { mesh.link_from_up_axis } else { DAffine3::IDENTITY };
+                return Ok(Some((mesh.model, DAffine3::from_scale(scale.into()) * turn)));
             }
             other => {
                 self.reading.warn(shape.error(format!("<{other}> is not a shape that Pantin reads, and is left out")));
@@ -89,30 +122,34 @@ impl<'a> Shapes<'a, '_, '_> {
         Ok(Some((Rc::new(Model::plain(psurf.map_err(|cause| shape.error(cause))?)), frame)))
     }
 
-    fn mesh(&mut self, mesh: Element<'a>) -> Result<Option<Rc<Model>>, Diagnostic> {
+    fn mesh(&mut self, mesh: Element<'a>) -> Result<Option<Mesh>, Diagnostic> {
         let name = mesh.required("filename")?;
         if !self.meshes.contains_key(name) {
             let model = self.read_mesh(name).map_err(|fault| {
                 self.reading.warn(if fault.place.is_some() { fault } else { mesh.error_in("filename", fault.message) });
             });
-            self.meshes.insert(name, model.ok().map(Rc::new));
+            self.meshes.insert(name, model.ok());
         }
         Ok(self.meshes[name].clone())
     }
 
-    fn read_mesh(&mut self, name: &str) -> Result<Model, Diagnostic> {
+    fn read_mesh(&mut self, name: &str) -> Result<Mesh, Diagnostic> {
         let found = packages::find(name, self.file, self.reading.finder);
         let file = found.ok_or_else(|| Diagnostic::error(format!("cannot find the mesh `{name}`")))?;
+        let mut link_from_up_axis = DAffine3::IDENTITY;
         let model = match Format::of(&file.extension()) {
             Some(Format::Stl) => stl::read(&file, self.reading)?,
             Some(Format::Obj) => obj::read(&file, self.reading)?,
-            // ROS ignores a mesh's up axis, so robots' meshes are drawn in their links' axes whatever it says.
-            Some(Format::Collada) => collada::read(&file, self.reading)?.model_m,
+            Some(Format::Collada) => {
+                let scene = collada::read(&file, self.reading)?;
+                link_from_up_axis = Y_UP_FROM_Z_UP.inverse() * scene.y_up_from_file;
+                scene.model_m
+            }
             _ => {
                 return Err(Diagnostic::error(format!("cannot read the mesh `{name}`: it is not STL, OBJ or COLLADA")));
             }
         };
-        Ok(Model { psurf: without_strays(model.psurf)?, ..model })
+        Ok(Mesh { model: Rc::new(Model { psurf: without_strays(model.psurf)?, ..model }), link_from_up_axis })
     }
 
     /// What the element defines, or else the material that it names.

@@ -159,6 +159,20 @@ fn a_collada_mesh_keeps_its_unit_and_colour_but_not_its_up_axis() {
 }
 
 #[test]
+fn the_up_axis_is_followed_only_where_the_joints_call_for_it() {
+    let folder = Folder::new();
+    folder.write("m.dae", collada::blue_triangle().replace("Z_UP", "Y_UP"));
+    let link = format!("<link name='a'>{}</link>", visual("<mesh filename='m.dae'/>", ""));
+    // The mesh's far corner is at (0.1, 0.1, 0.1) as it stands, and at (0.1, -0.1, 0.1) once turned.
+    for (y, min, warning_count) in [(0.1, [0.0, 10.0, -10.0], 0), (-0.1, [0.0, 0.0, 10.0], 1)] {
+        let text = jointed("continuous", &format!("<origin xyz='0.1 {y} 0.1'/>"));
+        let (figure, warnings) = open(&folder.write("a.urdf", text.replace("<link name='a'/>", &link)));
+        assert_near(world_bounds(&figure, "a").min, min);
+        assert_eq!(warnings.len(), warning_count);
+    }
+}
+
+#[test]
 fn a_missing_or_broken_mesh_is_one_warning_unless_geometry_is_skipped() {
     let folder = Folder::new();
     folder.write("broken.obj", "v 1");
