@@ -2,6 +2,7 @@
 
 mod argument;
 mod failure;
+mod locate;
 pub mod param;
 mod parameter;
 mod read;

@@ -1,6 +1,6 @@
 //! From a value of the language to a checked argument, and the names that would do for one.
 
-use super::{Argument, Kind};
+use super::{Argument, Kind, locate};
 use crate::{Thing, Workbench};
 use glam::DVec3;
 use pantin_files::{Diagnostic, FilePath};
@@ -8,7 +8,6 @@ use pantin_psurf::Psurf;
 use pantin_sim::{Human, Target};
 use peabody::syntax::{Dimension, Value};
 use peabody::{Environment, Name, SegmentId};
-use std::path::Path;
 
 /// Keeps sums and products of arguments finite, and inside what a GPU's floats hold.
 const LARGEST_NUMBER: f64 = 1e12;
@@ -62,12 +61,9 @@ impl Reader<'_> {
             Kind::Listed { noun, .. } => self.one_of(kind, noun, text()?)?.into(),
             Kind::Name => Name::new(text()?)?.into(),
             Kind::Text => text()?.into(),
-            Kind::InputFile(_) => self.input_file(text()?)?.into(),
-            Kind::OutputFile(_) => self.output_file(text()?)?,
-            Kind::Folder => {
-                let folder = std::path::absolute(self.folder().join(text()?)).ok().filter(|own| own.is_dir());
-                folder.ok_or_else(|| Diagnostic::error(format!("cannot find the folder {value}")))?.into()
-            }
+            Kind::InputFile(_) => locate::input_file(self.bench.finder(), text()?, self.script)?.into(),
+            Kind::OutputFile(_) => locate::output_file(text()?, self.script)?.into(),
+            Kind::Folder => locate::folder(text()?, self.script)?.into(),
             Kind::Number { dimension, range } => {
                 let number = value.to_number(*dimension).ok().filter(|number| range.contains(number));
                 number.ok_or_else(|| value.mismatch(kind))?.into()
@@ -213,40 +209,6 @@ impl Reader<'_> {
         let joint = self.latest(|thing| if let Thing::Joint(id) = thing { Some(id) } else { None });
         let joint = joint.ok_or_else(|| Diagnostic::error("joint values need a joint before them"))?;
         value.to_joint_values(self.bench.environment()[joint].axes())
-    }
-
-    fn input_file(&self, name: &str) -> Read<FilePath> {
-        // A script may come from another machine, whose folders are passed over. What is typed here means what it says.
-        let plain = |name: &str| name.replace('\\', "/").to_lowercase();
-        let is_meant = |file: &FilePath| {
-            let parts = |name: &str| {
-                Path::new(&plain(name)).components().map(|own| own.as_os_str().to_owned()).collect::<Vec<_>>()
-            };
-            self.script.is_some() || parts(&file.to_string()).ends_with(&parts(name.trim_start_matches("./")))
-        };
-        self.bench.finder().find(name, self.script).filter(is_meant).ok_or_else(|| {
-            let folder = self.folder().join(name);
-            let folder = folder.parent().filter(|own| !own.as_os_str().is_empty()).unwrap_or(Path::new("."));
-            let beside = folder.read_dir().into_iter().flatten().flatten().take(10_000);
-            let beside = beside.map(|entry| entry.file_name().to_string_lossy().into_owned());
-            let built_in = self.bench.finder().built_in.iter().map(|(name, _)| (*name).to_owned());
-            let last_part = name.rsplit(['/', '\\']).next().unwrap_or(name);
-            let stem = |name: &str| name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_lowercase();
-            // An extension in common is no likeness.
-            let alike = |own: &String| pantin_files::nearest(&stem(last_part), [stem(own)]).is_some();
-            Diagnostic::error(format!("cannot find `{name}`")).suggest(last_part, beside.chain(built_in).filter(alike))
-        })
-    }
-
-    fn output_file(&self, name: &str) -> Read<Argument> {
-        if name.is_empty() {
-            return Err(Diagnostic::error("a file needs a name"));
-        }
-        Ok(self.folder().join(name).into())
-    }
-
-    fn folder(&self) -> &Path {
-        self.script.and_then(FilePath::folder).unwrap_or(Path::new(""))
     }
 }
 

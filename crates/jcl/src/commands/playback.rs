@@ -60,6 +60,13 @@ pub(super) fn add(table: &mut Table) {
 }
 
 fn go_to(bench: &mut Workbench, frame: u32) -> Outcome {
+    const FRAMES_BETWEEN_REPORTS: usize = 60;
+    // The frames on the way have to be worked out in any case. Doing so in stretches lets the user cancel.
+    let way = bench.scene().time()..frame.min(bench.scene().last_frame());
+    for (done, passed) in way.clone().enumerate().step_by(FRAMES_BETWEEN_REPORTS).skip(1) {
+        bench.progress("Working out frames", Some(done as f64 / way.len() as f64))?;
+        bench.scene_mut().environment_at(passed);
+    }
     bench.set_time(frame);
     Ok(())
 }

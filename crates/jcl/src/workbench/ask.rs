@@ -218,8 +218,10 @@ impl Workbench {
         let Kind::List(item) = &invocation.command.parameters()[0].kind else {
             return self.fill_by_pick(invocation, 0, latest).ok();
         };
-        let mut all = self.selection.iter().map(|&thing| self.fit(thing, item)).collect::<Option<Vec<_>>>()?;
-        all.dedup();
+        // Whoever deletes a selected face does not mean its whole segment.
+        let fit = |&thing| self.fit(thing, item).filter(|&own| own == thing || !matches!(**item, Kind::Thing));
+        let all = self.selection.iter().map(fit).collect::<Option<indexmap::IndexSet<_>>>()?;
+        let all: Vec<_> = all.into_iter().collect();
         self.fill(invocation, 0, self.slot_for(&all.into()).ok()?).ok()
     }
 

@@ -4,6 +4,7 @@
 //! saw. The commit therefore runs that command on the scene from before the drag, just as a replay will, and then
 //! records a `set_posture` for each figure that differs.
 
+use super::script::Origin;
 use super::{State, Workbench};
 use crate::Call;
 use crate::commands::all_values;
@@ -94,7 +95,7 @@ impl Workbench {
         figures.sort_by_cached_key(|&(id, _)| carriers(id));
         for (id, figure) in figures {
             if let Some(call) = self.environment().figure(id).and_then(|replayed| correction(id, replayed, figure)) {
-                self.call(&call)?;
+                self.call_from(Origin::Own, &call)?;
             }
         }
         Ok(())

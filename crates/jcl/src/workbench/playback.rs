@@ -48,6 +48,7 @@ impl Workbench {
     /// Adds a function that each [`tick`](Self::tick) calls, until it returns `false`.
     ///
     /// What it does through [`scene_mut`](Self::scene_mut) is neither recorded nor undone; commands that it runs are.
+    /// An edit cancels a question or a drag, so it should run none while the workbench [is busy](Self::is_busy).
     pub fn each_frame(&mut self, function: impl FnMut(&mut Workbench, Duration) -> bool + Send + 'static) {
         self.frame_functions.push(Box::new(function));
     }

@@ -24,6 +24,8 @@ pub(super) enum Origin {
     User,
     /// The command line, a stream or a program.
     Text,
+    /// The workbench itself, which does not echo what it tells itself.
+    Own,
     File(FilePath),
 }
 
@@ -88,8 +90,12 @@ impl Workbench {
 
     /// Runs one command. It is run as the JCL that is recorded for it, so a replay gives just the same.
     pub fn call(&mut self, call: &Call) -> Result<(), Diagnostic> {
+        self.call_from(Origin::Text, call)
+    }
+
+    pub(super) fn call_from(&mut self, origin: Origin, call: &Call) -> Result<(), Diagnostic> {
         match call.to_jcl(self) {
-            Ok(text) => self.run_source(Source::new(UNWRITTEN, text)),
+            Ok(text) => self.run_scripts(vec![Script::whole(Source::new(UNWRITTEN, text), origin)], None),
             Err(error) => self.conclude(Err(error)),
         }
     }

@@ -40,6 +40,10 @@ fn a_selected_part_fills_in_its_figure_and_a_list_takes_all() {
     session.ok("select((a, c));");
     session.ask("delete").unwrap();
     assert_eq!(session.figures(), json!(["b"]));
+    let segment = session.environment().find_segment("b").unwrap();
+    session.select([Thing::Face(segment, 0)]);
+    session.ask("delete").unwrap();
+    assert_eq!(asked(&session), Some("things"));
 }
 
 #[test]

@@ -32,6 +32,7 @@ fn files_are_relative_to_the_script_and_then_on_the_search_path() {
     assert_eq!(session.replay().figures(), json!(["bracket"]));
     assert_has(&session.error(r#"read_file("elsewhere/bracket.pss");"#), "cannot find");
     assert_has(&session.error(r#"read_file("@/library/brackte.pss");"#), "did you mean `bracket.pss`?");
+    assert_has(&session.error(r#"read_file("@/library");"#), "is a folder");
     assert_eq!(session.read("absent.fig").unwrap_err().to_string(), "error: cannot find `absent.fig`");
 }
 

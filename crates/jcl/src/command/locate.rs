@@ -1,0 +1,47 @@
+//! From the names in arguments to files and folders.
+
+use pantin_files::{Diagnostic, FilePath, Finder, nearest};
+use std::path::{Path, PathBuf};
+
+/// The most entries of a folder that are compared with a name that was not found.
+const MOST_COMPARED: usize = 10_000;
+
+pub(super) fn input_file(finder: &Finder, name: &str, script: Option<&FilePath>) -> Result<FilePath, Diagnostic> {
+    // A script may come from another machine, whose folders are passed over. What is typed here means what it says.
+    let is_meant = |file: &FilePath| script.is_some() || parts(&file.to_string()).ends_with(&parts(name));
+    let as_given = beside(script, name);
+    let pipe = || (as_given.exists() && !as_given.is_dir()).then(|| FilePath::from(&as_given));
+    finder.find(name, script).filter(is_meant).or_else(pipe).ok_or_else(|| not_found(finder, name, &as_given))
+}
+
+pub(super) fn output_file(name: &str, script: Option<&FilePath>) -> Result<PathBuf, Diagnostic> {
+    if name.is_empty() { Err(Diagnostic::error("a file needs a name")) } else { Ok(beside(script, name)) }
+}
+
+pub(super) fn folder(name: &str, script: Option<&FilePath>) -> Result<PathBuf, Diagnostic> {
+    let folder = std::path::absolute(beside(script, name)).ok().filter(|own| own.is_dir());
+    folder.ok_or_else(|| Diagnostic::error(format!("cannot find the folder `{name}`")))
+}
+
+fn beside(script: Option<&FilePath>, name: &str) -> PathBuf {
+    script.and_then(FilePath::folder).unwrap_or(Path::new("")).join(name)
+}
+
+fn parts(name: &str) -> Vec<String> {
+    name.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).map(str::to_lowercase).collect()
+}
+
+fn not_found(finder: &Finder, name: &str, path: &Path) -> Diagnostic {
+    if path.is_dir() {
+        return Diagnostic::error(format!("`{name}` is a folder, not a file"));
+    }
+    let folder = path.parent().filter(|own| !own.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let entries = folder.read_dir().into_iter().flatten().flatten().take(MOST_COMPARED);
+    let on_disk = entries.map(|entry| entry.file_name().to_string_lossy().into_owned());
+    let built_in = finder.built_in.iter().map(|(name, _)| (*name).to_owned());
+    let last_part = name.rsplit(['/', '\\']).next().unwrap_or(name);
+    let stem = |name: &str| name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned();
+    // An extension in common is no likeness.
+    let is_alike = |own: &String| nearest(&stem(last_part), [stem(own)]).is_some();
+    Diagnostic::error(format!("cannot find `{name}`")).suggest(last_part, on_disk.chain(built_in).filter(is_alike))
+}
