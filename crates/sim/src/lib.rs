@@ -42,7 +42,7 @@ pub use human::{
     TorsoMode,
 };
 pub use miss::Miss;
-pub use reach::{has_floating_base, reach, set_floating_base};
+pub use reach::{has_floating_base, reach, set_floating_base, solved_tree};
 pub use scene::{Pace, Scene};
 pub use solver::Solver;
 pub use target::Target;

@@ -62,6 +62,17 @@ impl Miss {
     }
 }
 
+/// Such as `12.5 cm and 3.0°`, leaving out what is met.
+impl std::fmt::Display for Miss {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match (self.distance >= 0.01, self.angle >= 0.05) {
+            (true, true) => write!(f, "{:.2} cm and {:.1}°", self.distance, self.angle),
+            (false, true) => write!(f, "{:.1}°", self.angle),
+            _ => write!(f, "{:.2} cm", self.distance),
+        }
+    }
+}
+
 /// A figure, then everything that rides on it, however indirectly.
 pub(crate) fn with_riders(environment: &Environment, id: FigureId) -> Vec<FigureId> {
     let mut all = vec![id];

@@ -2,8 +2,9 @@
 
 use crate::solver::{Solver, Subject};
 use crate::{Miss, SimError, Target};
-use peabody::constraint::{End, Reach};
-use peabody::{Constraint, Environment, Figure, JointId, Kind, ModelError, Name, SiteId, constraint::Objective};
+use peabody::constraint::{End, Objective, Reach};
+use peabody::{Constraint, Environment, Figure, JointId, Kind, ModelError, Name, SiteId, Tree};
+use std::sync::Arc;
 
 const FLOATING_BASE: &str = "floating_base";
 /// Metres and radians.
@@ -14,12 +15,8 @@ const TOLERANCE: f64 = 1e-8;
 /// It takes the nearest posture that works, or else one found from other starts, always the same ones. Where there is
 /// none, the site ends as near as it can get.
 pub fn reach(environment: &mut Environment, site: SiteId, start: JointId, target: Target) -> Result<Miss, SimError> {
-    let segment = environment.site(site).ok_or(ModelError::Deleted(Kind::Site))?.segment();
-    environment.joint(start).ok_or(ModelError::Deleted(Kind::Joint))?;
-    let figure = &environment[site.figure];
-    if start.figure != site.figure || !figure.tree().carries(start.key, segment) {
-        return Err(SimError::NotOnPath { joint: environment.joint_name(start), site: environment.site_name(site) });
-    }
+    let figure = environment.figure(site.figure).ok_or(ModelError::Deleted(Kind::Figure))?;
+    check_chain(environment, figure.tree(), site, start)?;
     let mut wanted = Reach::new(End::Site(site.key), target.goal());
     target.apply_to(&mut wanted);
     let mut constraint = Constraint::new(Name::legalize("reach"), Objective::Reach(wanted));
@@ -34,6 +31,20 @@ pub fn reach(environment: &mut Environment, site: SiteId, start: JointId, target
     solver.search(TOLERANCE, 0);
     environment.edit(site.figure, |figure| solver.store(figure))?;
     Ok(Miss::measure(environment, site.figure, &constraint).unwrap_or_default())
+}
+
+pub(crate) fn check_chain(environment: &Environment, tree: &Tree, site: SiteId, start: JointId) -> Result<(), SimError> {
+    let segment = environment.site(site).ok_or(ModelError::Deleted(Kind::Site))?.segment();
+    environment.joint(start).ok_or(ModelError::Deleted(Kind::Joint))?;
+    if start.figure == site.figure && tree.carries(start.key, segment) {
+        return Ok(());
+    }
+    Err(SimError::NotOnPath { joint: environment.joint_name(start), site: environment.site_name(site) })
+}
+
+/// The tree along which a figure's constraints are solved: from its root, or for a human from its pelvis.
+pub fn solved_tree(figure: &Figure) -> Arc<Tree> {
+    crate::Human::of(figure).map_or_else(|| figure.tree().clone(), |human| human.anatomy.tree.clone())
 }
 
 /// Whether the solver may move a figure's root to meet its constraints. A human's always floats.

@@ -72,8 +72,8 @@ pub enum PelvisMode {
 #[non_exhaustive]
 pub enum BalanceMode {
     /// Over a point that moves with the feet: x from the left foot (0) to the right (1), and y from the heels (0) to
-    /// the toes (1).
-    BetweenFeet(DVec2),
+    /// the toes (1). With none given, they stay as they are.
+    BetweenFeet(Option<DVec2>),
     /// Over the point where it now is, whatever the feet do.
     Hold,
     /// At the height where it now is.
@@ -190,7 +190,7 @@ impl Puppet<'_> {
             }
             BalanceMode::BetweenFeet(between) => {
                 holds_place = false;
-                self.set_between_feet(between)?;
+                between.map(|between| self.set_between_feet(between)).transpose()?;
             }
             BalanceMode::Hold => holds_place = true,
             BalanceMode::HoldElevation => holds_height = true,
@@ -246,7 +246,7 @@ impl Puppet<'_> {
             ("balance", _) if says("hold") => self.set_balance_mode(BalanceMode::Hold),
             ("balance", _) if says("feet") => {
                 let [x, z] = [2, 3].map(|index| number(index).unwrap_or(0.5));
-                self.set_balance_mode(BalanceMode::BetweenFeet(DVec2::new(x, z)))
+                self.set_balance_mode(BalanceMode::BetweenFeet(Some(DVec2::new(x, z))))
             }
             _ => Ok(()),
         }
@@ -258,12 +258,8 @@ impl Puppet<'_> {
     }
 }
 
-fn word(entry: &Value, index: usize) -> String {
+pub(super) fn word(entry: &Value, index: usize) -> String {
     entry.items().get(index).and_then(Value::as_str).unwrap_or_default().to_lowercase()
-}
-
-pub(super) fn steps(figure: &Figure) -> bool {
-    !figure.properties().all("behavior").iter().any(|entry| word(entry, 0) == "step" && word(entry, 1) == "off")
 }
 
 impl Human {

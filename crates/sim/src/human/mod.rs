@@ -10,6 +10,7 @@ mod comfort;
 mod control;
 mod edits;
 mod keep_out;
+mod modes;
 mod postures;
 mod puppet;
 mod solve;
@@ -25,6 +26,8 @@ pub use stance::Balance;
 pub use torso::TorsoBend;
 
 pub(crate) use anatomy::{Anatomy, Turn};
+pub(crate) use stance::Stance;
+pub(crate) use stepping::HIGHEST_STEP;
 
 use crate::SimError;
 use peabody::{Figure, SiteKey};

@@ -143,12 +143,8 @@ impl Human {
         let reach = Control::CenterOfMass.active(subject.figure)?;
         let goal =
             subject.environment.goal_frame(reach).filter(|_| !matches!(reach.position, Some(Position::Line(_))))?;
-        let standing = stance
-            .feet
-            .iter()
-            .map(|foot| foot.sole.translation.y)
-            .fold(stance.floor, |a, b| a.midpoint(b.min(a + 40.0)));
-        let standing = standing + self.anatomy.center_of_mass_height;
+        let raised: f64 = stance.feet.iter().map(|foot| foot.support * (foot.along(0.5).y - stance.floor)).sum();
+        let standing = stance.floor + raised + self.anatomy.center_of_mass_height;
         // Asked to go higher, a body would throw up its arms.
         let height = goal.translation.y.min(standing);
         Some((height, height - standing))

@@ -17,7 +17,7 @@ pub(crate) const HIGHEST_STEP: f64 = 35.0;
 impl Puppet<'_> {
     fn may_step(&self) -> bool {
         let stance = self.stance();
-        super::behaviors::steps(self.figure())
+        self.human.steps(self.figure())
             && stance.is_standing()
             && stance.feet.iter().all(|foot| foot.support > 0.5)
     }

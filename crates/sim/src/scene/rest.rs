@@ -52,6 +52,12 @@ pub(crate) struct World {
 }
 
 impl World {
+    /// Takes every figure to be at rest.
+    pub(crate) fn resting(environment: Environment) -> Self {
+        let stamp = |(id, _)| (id, Stamp { inputs: inputs(&environment, id), steps_spent: None });
+        Self { stamps: environment.figures().map(stamp).collect(), all_resting_at: None, environment }
+    }
+
     pub(crate) fn edit<T>(&mut self, edit: impl FnOnce(&mut Environment) -> T) -> T {
         let before = self.environment.clone();
         let result = edit(&mut self.environment);

@@ -1,7 +1,7 @@
 //! What motions can change, and how several that overlap are blended.
 
 use crate::scene::World;
-use crate::{Control, Human, Puppet, SimError, Target, TorsoBend};
+use crate::{Control, Human, Puppet, Side, SimError, Target, TorsoBend};
 use glam::{DAffine3, DQuat, DVec3, DVec4};
 use peabody::{ConstraintId, Environment, FigureId, JointId, MAX_AXES, SegmentId, SiteId};
 use std::collections::BTreeMap;
@@ -48,6 +48,12 @@ impl Sample {
     /// The first of `numbers`.
     pub fn numbers(numbers: &[f64]) -> Self {
         Self::Numbers(std::array::from_fn(|index| numbers.get(index).copied().unwrap_or(0.0)))
+    }
+
+    /// Where a target now is.
+    pub fn of_target(target: Target, environment: &Environment) -> Option<Self> {
+        let frame = target.frame(environment)?;
+        Some(if target.is_oriented() { Self::Frame(frame) } else { Self::Point(frame.translation) })
     }
 
     /// Part of the way to `to`. It has an orientation only if both do.
@@ -157,7 +163,7 @@ impl Channel {
                 Ok(())
             })?,
             Self::Joint(_) => {}
-            Self::Location(id) => environment.edit(id, |figure| figure.set_location(sample.over(figure.location())))?,
+            Self::Location(id) => move_figure(environment, id, sample)?,
             Self::Goal(id) => {
                 let Some(mut reach) = environment.constraint(id).and_then(|own| own.reach()).copied() else {
                     return Ok(());
@@ -218,6 +224,11 @@ impl<'a> Drive<'a> {
         self.world.edit(edit)
     }
 
+    /// Sets a human's goals outright. What is refused does nothing, since a motion has no user to tell.
+    pub fn control(&mut self, id: FigureId, act: impl FnOnce(&mut Puppet) -> Result<(), SimError>) {
+        self.edit(|environment| Puppet::new(environment, id).and_then(|mut puppet| act(&mut puppet)).ok());
+    }
+
     /// Applies the blends, and gives the joints that they drove.
     pub(super) fn commit(&mut self) -> Vec<JointId> {
         let blends = std::mem::take(&mut self.blends).into_iter().map(|(channel, (sample, _))| (channel, sample));
@@ -239,6 +250,21 @@ impl<'a> Drive<'a> {
             });
         }
         joints.into_iter().map(|(joint, _)| joint).collect()
+    }
+}
+
+/// A figure that a hand holds is moved by that hand.
+fn move_figure(environment: &mut Environment, id: FigureId, sample: Sample) -> Result<(), SimError> {
+    let figure = environment.figure(id).ok_or(peabody::ModelError::Deleted(peabody::Kind::Figure))?;
+    let (from, to) = (figure.location(), sample.over(figure.location()));
+    let holder = figure.attachment().map(|own| own.site.figure).and_then(|holder| {
+        let human = Human::of(&environment[holder])?;
+        let side = Side::BOTH.into_iter().find(|&side| human.held_by(environment, holder, side).any(|held| held == id))?;
+        Some((holder, side, environment[holder].site_frame(human.palm(side))))
+    });
+    match holder {
+        Some((holder, side, palm)) => Puppet::new(environment, holder)?.move_hand(side, Target::Frame(to * from.inverse() * palm)),
+        None => Ok(environment.edit(id, |figure| figure.set_location(to))?),
     }
 }
 

@@ -7,13 +7,21 @@
 //! to drive: that is a trial pose, to be made into a motion, and it lasts until the time changes.
 
 mod drive;
+mod end_effector;
 mod frames;
+mod grasp;
 mod motion;
 mod origin;
+mod posture;
 mod tween;
+mod walk;
 
 pub use drive::{Channel, Drive, Sample};
 pub use motion::{Action, Motion, Progress, Record, Run, Span, VelocityControl, WeightFunction};
+pub use end_effector::EndEffector;
+pub use grasp::Grasp;
+pub use posture::{PostureChange, Support};
+pub use walk::Walk;
 pub use tween::{Destination, Tween};
 
 pub(crate) use drive::between_frames;
@@ -115,6 +123,14 @@ impl Timeline {
             self.frames = Frames::starting_from(start);
         }
     }
+}
+
+/// What an environment would come to after a change, for a motion that needs to know where it is going.
+fn settled(environment: &Environment, change: impl FnOnce(&mut Environment) -> Result<(), SimError>) -> Environment {
+    let mut world = World::resting(environment.clone());
+    world.edit(change).ok();
+    world.settle(&mut Workshop::default(), Settling::Frame(&[]));
+    world.environment
 }
 
 impl Scene {

@@ -169,6 +169,17 @@ pub trait Run: Debug + Send + Sync {
     fn postaction(&self, _drive: &mut Drive) {}
 }
 
+/// An action that finds nothing to do does nothing.
+impl<R: Run> Run for Option<R> {
+    fn apply(&self, drive: &mut Drive, progress: Progress) {
+        self.iter().for_each(|run| run.apply(drive, progress));
+    }
+
+    fn postaction(&self, drive: &mut Drive) {
+        self.iter().for_each(|run| run.postaction(drive));
+    }
+}
+
 /// An action on the timeline.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

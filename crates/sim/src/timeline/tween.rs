@@ -143,10 +143,7 @@ impl Run for Tweening {
     fn apply(&self, drive: &mut Drive, progress: Progress) {
         let to = match &self.tween.destination {
             Destination::Numbers(values) => Some(Sample::numbers(values)),
-            Destination::Target(target) => target.frame(drive.environment()).map(|frame| match target.is_oriented() {
-                true => Sample::Frame(frame),
-                false => Sample::Point(frame.translation),
-            }),
+            Destination::Target(target) => Sample::of_target(*target, drive.environment()),
         };
         let Some(mut sample) = self.from.zip(to).map(|(from, to)| from.toward(to, progress.share)) else { return };
         if let (Channel::Body(_, Control::Foot(_)), Some(Sample::Frame(from)), Some(to)) =
