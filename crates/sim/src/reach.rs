@@ -33,7 +33,12 @@ pub fn reach(environment: &mut Environment, site: SiteId, start: JointId, target
     Ok(Miss::measure(environment, site.figure, &constraint).unwrap_or_default())
 }
 
-pub(crate) fn check_chain(environment: &Environment, tree: &Tree, site: SiteId, start: JointId) -> Result<(), SimError> {
+pub(crate) fn check_chain(
+    environment: &Environment,
+    tree: &Tree,
+    site: SiteId,
+    start: JointId,
+) -> Result<(), SimError> {
     let segment = environment.site(site).ok_or(ModelError::Deleted(Kind::Site))?.segment();
     environment.joint(start).ok_or(ModelError::Deleted(Kind::Joint))?;
     if start.figure == site.figure && tree.carries(start.key, segment) {

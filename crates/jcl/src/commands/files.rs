@@ -48,6 +48,9 @@ fn add_writers(table: &mut Table) {
             writer(bench).save_environment(&path)?;
             if bench.scene().last_frame() == 0 {
                 bench.mark_saved();
+            } else if bench.scene().time() > 0 {
+                let time = bench.scene().time();
+                bench.warn(format!("this holds frame {time}, not where the motions start; `write_scene` keeps both"));
             }
             wrote(bench, &path)
         },

@@ -3,13 +3,17 @@
 mod attributes;
 mod bodies;
 mod cameras;
+mod collisions;
+mod constraints;
 mod display;
 mod figures;
 mod files;
+mod human;
 mod joints;
 mod json;
 mod measures;
 mod merge;
+mod motions;
 mod options;
 mod playback;
 mod primitives;
@@ -17,6 +21,7 @@ mod psurfs;
 mod queries;
 mod segments;
 mod session;
+mod timeline;
 mod windows;
 
 pub(crate) use figures::all_values;
@@ -29,6 +34,7 @@ pub(crate) fn add_all(table: &mut Table) {
     cameras::add(table);
     display::add(table);
     windows::add(table);
+    human::add(table);
     bodies::add(table);
     primitives::add(table);
     figures::add(table);
@@ -38,6 +44,10 @@ pub(crate) fn add_all(table: &mut Table) {
     attributes::add(table);
     queries::add(table);
     measures::add(table);
+    constraints::add(table);
     options::add(table);
+    collisions::add(table);
     playback::add(table);
+    motions::add(table);
+    timeline::add(table);
 }

@@ -13,7 +13,9 @@ impl Workbench {
     /// It says nothing and leaves [`is_unsaved`](Self::is_unsaved) alone, so it serves for autosaving.
     pub fn save_scene(&self, path: &Path) -> Result<(), Diagnostic> {
         let figures = Writer::new(&self.scene().starting_environment()).units(self.units).environment_text(path)?;
-        let script = format!("{ENVIRONMENT_BLOCK} {{\n{figures}}}\n{}", self.view_script()?);
+        let time = Some(self.scene().time()).filter(|&time| time > 0).map(|time| format!("set_time({time});\n"));
+        let (motions, time, view) = (self.motion_script()?, time.unwrap_or_default(), self.view_script()?);
+        let script = format!("{ENVIRONMENT_BLOCK} {{\n{figures}}}\n{motions}{time}{view}");
         pantin_files::save(path, |out| out.write_all(script.as_bytes()))
     }
 

@@ -73,7 +73,9 @@ impl Human {
     /// The pelvis's pitch, yaw and roll in degrees, as [`Puppet::rotate_pelvis`](crate::Puppet::rotate_pelvis) takes them.
     pub fn pelvis_angles(&self, environment: &Environment, figure: &Figure) -> DVec3 {
         let pelvis = self.anatomy.pelvis;
-        let turn = Stance::wanted(self, environment, figure).heading().transpose() * figure.site_frame(pelvis.site).matrix3 * pelvis.axes;
+        let turn = Stance::wanted(self, environment, figure).heading().transpose()
+            * figure.site_frame(pelvis.site).matrix3
+            * pelvis.axes;
         let (yaw, pitch, roll) = turn.to_euler(EulerRot::YXZ);
         DVec3::new(pitch, yaw, roll).map(f64::to_degrees)
     }

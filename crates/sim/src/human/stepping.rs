@@ -17,9 +17,7 @@ pub(crate) const HIGHEST_STEP: f64 = 35.0;
 impl Puppet<'_> {
     fn may_step(&self) -> bool {
         let stance = self.stance();
-        self.human.steps(self.figure())
-            && stance.is_standing()
-            && stance.feet.iter().all(|foot| foot.support > 0.5)
+        self.human.steps(self.figure()) && stance.is_standing() && stance.feet.iter().all(|foot| foot.support > 0.5)
     }
 
     /// Moves one foot so that `point` lies between the two, or both if one step is too short.

@@ -259,11 +259,14 @@ fn move_figure(environment: &mut Environment, id: FigureId, sample: Sample) -> R
     let (from, to) = (figure.location(), sample.over(figure.location()));
     let holder = figure.attachment().map(|own| own.site.figure).and_then(|holder| {
         let human = Human::of(&environment[holder])?;
-        let side = Side::BOTH.into_iter().find(|&side| human.held_by(environment, holder, side).any(|held| held == id))?;
+        let side =
+            Side::BOTH.into_iter().find(|&side| human.held_by(environment, holder, side).any(|held| held == id))?;
         Some((holder, side, environment[holder].site_frame(human.palm(side))))
     });
     match holder {
-        Some((holder, side, palm)) => Puppet::new(environment, holder)?.move_hand(side, Target::Frame(to * from.inverse() * palm)),
+        Some((holder, side, palm)) => {
+            Puppet::new(environment, holder)?.move_hand(side, Target::Frame(to * from.inverse() * palm))
+        }
         None => Ok(environment.edit(id, |figure| figure.set_location(to))?),
     }
 }

@@ -19,7 +19,11 @@ impl EndEffector {
     /// Moves the joints from `start` out to `site`.
     pub fn new(environment: &Environment, site: SiteId, start: JointId, target: Target) -> Result<Self, SimError> {
         let tree = environment.figure(site.figure).map(crate::solved_tree);
-        crate::reach::check_chain(environment, &tree.unwrap_or_default(), site, start).map(|()| Self { site, start, target })
+        crate::reach::check_chain(environment, &tree.unwrap_or_default(), site, start).map(|()| Self {
+            site,
+            start,
+            target,
+        })
     }
 
     fn as_tween(&self) -> Tween {
@@ -75,11 +79,12 @@ impl Reaching {
         let mut constraint = Constraint::new(self.name.clone(), Objective::Reach(reach));
         constraint.start_joint = Some(start.key);
         drive.edit(|environment| {
-            environment.try_edit(site.figure, |figure| match figure.find_constraint(&self.name) {
-                Some(key) => figure.edit_constraint(key, |own| *own = constraint),
-                None => figure.add_constraint(constraint).map(drop),
-            })
-            .ok()
+            environment
+                .try_edit(site.figure, |figure| match figure.find_constraint(&self.name) {
+                    Some(key) => figure.edit_constraint(key, |own| *own = constraint),
+                    None => figure.add_constraint(constraint).map(drop),
+                })
+                .ok()
         });
     }
 }

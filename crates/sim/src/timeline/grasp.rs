@@ -27,7 +27,11 @@ impl Grasp {
 
     /// Takes `object` with the hands where they then are.
     pub fn taking(human: FigureId, hands: &'static [Side], object: FigureId) -> Result<Self, SimError> {
-        if object == human { Err(SimError::refused("a human cannot grasp itself")) } else { Ok(Self { human, hands, object: Some(object) }) }
+        if object == human {
+            Err(SimError::refused("a human cannot grasp itself"))
+        } else {
+            Ok(Self { human, hands, object: Some(object) })
+        }
     }
 
     /// Lets go, and lowers the hands.
@@ -67,7 +71,12 @@ impl Grasp {
 
 impl Human {
     /// The figures that ride on a hand.
-    pub fn held_by<'a>(&self, environment: &'a Environment, id: FigureId, side: Side) -> impl Iterator<Item = FigureId> + 'a {
+    pub fn held_by<'a>(
+        &self,
+        environment: &'a Environment,
+        id: FigureId,
+        side: Side,
+    ) -> impl Iterator<Item = FigureId> + 'a {
         let (anatomy, figure) = (self.anatomy.clone(), &environment[id]);
         environment.riders(id).iter().copied().filter(move |&rider| {
             let link = environment[rider].attachment().map(|own| anatomy.link_of(figure, own.site.key));
@@ -78,10 +87,17 @@ impl Human {
     /// Each finger joint with its values when closed by `share`: the axis with most room turns that far into it.
     fn fingers(&self, figure: &peabody::Figure, side: Side, share: f64) -> Vec<(JointKey, Sample)> {
         let wrist = self.anatomy.arms[side].wrist.link;
-        let joints = self.anatomy.joints.iter().filter(|own| own.link != wrist && self.anatomy.tree.subtree(wrist).contains(&own.link));
+        let joints = self
+            .anatomy
+            .joints
+            .iter()
+            .filter(|own| own.link != wrist && self.anatomy.tree.subtree(wrist).contains(&own.link));
         let closed = joints.map(|joint| {
             let mut values = figure.joint_state(joint.key).values;
-            let ends = figure[joint.key].axes().iter().map(|axis| if axis.upper >= -axis.lower { axis.upper } else { axis.lower });
+            let ends = figure[joint.key]
+                .axes()
+                .iter()
+                .map(|axis| if axis.upper >= -axis.lower { axis.upper } else { axis.lower });
             if let Some((axis, end)) = ends.enumerate().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) {
                 values[axis] = share * end.clamp(-100.0, 100.0);
             }
@@ -112,7 +128,11 @@ impl Action for Grasp {
     fn record(&self, environment: &Environment) -> Record {
         let command = if self.object.is_some() { "create_grasp_motion" } else { "create_release_motion" };
         let name = |id: FigureId| Value::from(environment[id].name());
-        Record::new(command, vec![name(self.human), self.hands_name().into()], self.object.map(name).into_iter().collect())
+        Record::new(
+            command,
+            vec![name(self.human), self.hands_name().into()],
+            self.object.map(name).into_iter().collect(),
+        )
     }
 
     fn preaction(&self, environment: &Environment, _: Span) -> Box<dyn Run> {
@@ -127,7 +147,8 @@ impl Action for Grasp {
         if self.object.is_none() {
             let after = settled(environment, |environment| self.let_go(environment, &human, HandMode::Release));
             for channel in self.hands.iter().map(|&side| Channel::Body(self.human, Control::Hand(side))) {
-                changes.extend(channel.read(environment).zip(channel.read(&after)).map(|(from, to)| (channel, from, to)));
+                changes
+                    .extend(channel.read(environment).zip(channel.read(&after)).map(|(from, to)| (channel, from, to)));
             }
         }
         Box::new(Some(Grasping { grasp: self.clone(), human, changes }))
@@ -149,7 +170,9 @@ impl Run for Grasping {
                 None => self.grasp.let_go(environment, &self.human, HandMode::Hold).ok(),
             });
         }
-        self.changes.iter().for_each(|&(channel, from, to)| drive.set(channel, from.toward(to, progress.share), progress.weight));
+        self.changes
+            .iter()
+            .for_each(|&(channel, from, to)| drive.set(channel, from.toward(to, progress.share), progress.weight));
     }
 
     fn postaction(&self, drive: &mut Drive) {

@@ -17,12 +17,12 @@ mod tween;
 mod walk;
 
 pub use drive::{Channel, Drive, Sample};
-pub use motion::{Action, Motion, Progress, Record, Run, Span, VelocityControl, WeightFunction};
 pub use end_effector::EndEffector;
 pub use grasp::Grasp;
+pub use motion::{Action, Motion, Progress, Record, Run, Span, VelocityControl, WeightFunction};
 pub use posture::{PostureChange, Support};
-pub use walk::Walk;
 pub use tween::{Destination, Tween};
+pub use walk::Walk;
 
 pub(crate) use drive::between_frames;
 pub use frames::FRAME_MEMORY_LIMIT;

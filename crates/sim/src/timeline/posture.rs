@@ -42,11 +42,16 @@ impl Action for PostureChange {
     }
 
     fn record(&self, environment: &Environment) -> Record {
-        Record::new("create_posture_motion", vec![environment[self.human].name().into()], vec![self.describe(environment).into()])
+        Record::new(
+            "create_posture_motion",
+            vec![environment[self.human].name().into()],
+            vec![self.describe(environment).into()],
+        )
     }
 
     fn preaction(&self, environment: &Environment, _: Span) -> Box<dyn Run> {
-        let after = settled(environment, |environment| Puppet::new(environment, self.human)?.take_posture(self.posture));
+        let after =
+            settled(environment, |environment| Puppet::new(environment, self.human)?.take_posture(self.posture));
         let ends = [environment[self.human].clone(), after[self.human].clone()];
         Box::new(Human::of(&ends[0]).map(|human| Changing { id: self.human, human, ends }))
     }
@@ -77,11 +82,22 @@ impl Run for Changing {
         }
         for side in Side::BOTH {
             let heels = self.ends.each_ref().map(|end| self.human.heel_height(end, side));
-            drive.set(Channel::Body(self.id, Control::Foot(side)), Sample::Frame(between(self.human.toes(side))), progress.weight);
-            drive.set(Channel::Body(self.id, Control::Heel(side)), Sample::numbers(&[heels[0] + share * (heels[1] - heels[0])]), progress.weight);
+            drive.set(
+                Channel::Body(self.id, Control::Foot(side)),
+                Sample::Frame(between(self.human.toes(side))),
+                progress.weight,
+            );
+            drive.set(
+                Channel::Body(self.id, Control::Heel(side)),
+                Sample::numbers(&[heels[0] + share * (heels[1] - heels[0])]),
+                progress.weight,
+            );
         }
         drive.control(self.id, |puppet| {
-            let others = Side::BOTH.into_iter().flat_map(|side| [Control::Hand(side), Control::Elbow(side)]).chain([Control::Torso]);
+            let others = Side::BOTH
+                .into_iter()
+                .flat_map(|side| [Control::Hand(side), Control::Elbow(side)])
+                .chain([Control::Torso]);
             others.into_iter().try_for_each(|control| puppet.release(control))?;
             let mut pelvis = puppet.holding(Control::Pelvis);
             pelvis.hold(between(anatomy.pelvis.site));
@@ -105,7 +121,8 @@ pub struct Support {
 
 impl Support {
     /// What it can be put on, with the names.
-    pub const PARTS: [(&'static str, Option<Side>); 3] = [("left foot", Some(Side::Left)), ("right foot", Some(Side::Right)), ("lower torso", None)];
+    pub const PARTS: [(&'static str, Option<Side>); 3] =
+        [("left foot", Some(Side::Left)), ("right foot", Some(Side::Right)), ("lower torso", None)];
 
     /// With no foot, the support is the lower torso.
     pub fn new(human: FigureId, foot: Option<Side>) -> Self {
@@ -131,7 +148,11 @@ impl Action for Support {
     }
 
     fn record(&self, environment: &Environment) -> Record {
-        Record::new("create_support_motion", vec![environment[self.human].name().into()], vec![self.describe(environment).into()])
+        Record::new(
+            "create_support_motion",
+            vec![environment[self.human].name().into()],
+            vec![self.describe(environment).into()],
+        )
     }
 
     fn preaction(&self, environment: &Environment, _: Span) -> Box<dyn Run> {

@@ -52,7 +52,8 @@ impl<'a> Planner<'a> {
         let sideways = (end - stance.center()).dot(stance.heading().x_axis);
         let leads_left = if is_shuffle && first_turn.abs() < 0.1 { sideways > 0.0 } else { first_turn > 0.05 };
         let first = if leads_left { Side::Left } else { Side::Right };
-        let standing = |side: Side| Footstep { side, sole: stance.feet[side].sole, middle: stance.feet[side].along(0.5), heading };
+        let standing =
+            |side: Side| Footstep { side, sole: stance.feet[side].sole, middle: stance.feet[side].along(0.5), heading };
         let mut planner = Self { environment, anatomy, steps: vec![standing(first), standing(first.opposite())] };
         if is_shuffle {
             planner.shuffle(&path, heading + first_turn);
@@ -98,7 +99,8 @@ impl<'a> Planner<'a> {
             // The first step is a short one, and the others share out what is left evenly.
             let longest = if done == 0.0 { left.min(0.7 * easy) } else { left / (left / easy - 0.1).ceil().max(1.0) };
             let tries = (0..=20).map(|shortening| longest * (1.0 - 0.04 * f64::from(shortening)));
-            let length = tries.clone().find(|length| self.is_easy(path, done + length)).unwrap_or(longest.min(0.3 * leg));
+            let length =
+                tries.clone().find(|length| self.is_easy(path, done + length)).unwrap_or(longest.min(0.3 * leg));
             done = if left - length < 1e-6 { path.length() } else { done + length };
             let turn = shortest_turn(self.last().heading, path.heading(done)).clamp(-MOST_TURN, MOST_TURN);
             self.put(path.at(done), self.last().heading + turn, if done < path.length() { 0.38 } else { 0.5 });
@@ -109,7 +111,8 @@ impl<'a> Planner<'a> {
     fn is_easy(&self, path: &Path, distance: f64) -> bool {
         let heading = path.heading(distance);
         let (middle, forward) = (self.beside(path.at(distance), heading, 0.38), DMat3::from_rotation_y(heading).z_axis);
-        let [back, center, front] = [-0.38, 0.0, 0.52].map(|share| self.ground(middle + forward * share * self.anatomy.foot_length()));
+        let [back, center, front] =
+            [-0.38, 0.0, 0.52].map(|share| self.ground(middle + forward * share * self.anatomy.foot_length()));
         shortest_turn(self.last().heading, heading).abs() <= MOST_TURN
             && (center - self.last().middle.y).abs() <= MOST_RISE * self.anatomy.leg_length
             && ((front - center) / 0.52 - (center - back) / 0.38).abs() < 4.0
@@ -117,7 +120,11 @@ impl<'a> Planner<'a> {
 
     /// Where the next foot goes for a point of the path, `spread` hip widths to its side.
     fn beside(&self, point: DVec3, heading: f64, spread: f64) -> DVec3 {
-        point + DMat3::from_rotation_y(heading).x_axis * self.last().side.opposite().sign() * spread * self.anatomy.hip_width()
+        point
+            + DMat3::from_rotation_y(heading).x_axis
+                * self.last().side.opposite().sign()
+                * spread
+                * self.anatomy.hip_width()
     }
 
     fn ground(&self, point: DVec3) -> f64 {
@@ -133,12 +140,14 @@ impl<'a> Planner<'a> {
         let (reach, length) = (0.35 * self.anatomy.foot_length(), self.anatomy.foot_length());
         let center = self.ground(middle);
         let slope = |way: DVec3, reach: f64| {
-            let (ahead, behind) = (self.ground(middle + way * reach) - center, center - self.ground(middle - way * reach));
+            let (ahead, behind) =
+                (self.ground(middle + way * reach) - center, center - self.ground(middle - way * reach));
             // At an edge the two sides disagree, and the foot stays level.
             if (ahead - behind).abs() < 0.3 * reach { (ahead + behind) / (2.0 * reach) } else { 0.0 }
         };
         let forward = (level.z_axis + DVec3::Y * slope(level.z_axis, reach)).normalize();
-        let up = forward.cross(level.x_axis + DVec3::Y * slope(level.x_axis, 0.4 * reach).clamp(-0.25, 0.25)).normalize();
+        let up =
+            forward.cross(level.x_axis + DVec3::Y * slope(level.x_axis, 0.4 * reach).clamp(-0.25, 0.25)).normalize();
         let (axes, middle) = (DMat3::from_cols(up.cross(forward), up, forward), middle.with_y(center));
         let tip = middle - axes * self.anatomy.legs[side].heel_offset.normalize_or(DVec3::NEG_Z) * length / 2.0;
         self.steps.push(Footstep { side, sole: DAffine3::from_mat3_translation(axes, tip), middle, heading });

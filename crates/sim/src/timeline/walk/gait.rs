@@ -54,7 +54,9 @@ impl Gait {
 
     /// From 0 to 1: how long and how straight ahead the stride to a footstep is.
     fn vigor(&self, index: usize) -> f64 {
-        let Some((to, from)) = self.steps.get(index).zip(index.checked_sub(2).map(|from| &self.steps[from])) else { return 0.0 };
+        let Some((to, from)) = self.steps.get(index).zip(index.checked_sub(2).map(|from| &self.steps[from])) else {
+            return 0.0;
+        };
         ((to.middle - from.middle).dot(to.sole.matrix3.z_axis) / (FULL_STRIDE * self.leg_length)).clamp(0.0, 1.0)
     }
 
@@ -67,7 +69,10 @@ impl Gait {
         let (next, foot_length) = (own + 2, self.heel_offsets[side].length());
         let (lifts_at, vigor) = (lands_at(next) - 1.0 + BOTH_DOWN, self.vigor(next));
         // A foot that starts level with the other has nothing to push from.
-        let behind = self.steps.get(own + 1).map_or(0.0, |other| (other.middle - self.steps[own].middle).dot(other.sole.matrix3.z_axis));
+        let behind = self
+            .steps
+            .get(own + 1)
+            .map_or(0.0, |other| (other.middle - self.steps[own].middle).dot(other.sole.matrix3.z_axis));
         let push = PUSH * foot_length * (2.0 * behind / (FULL_STRIDE * self.leg_length)).clamp(0.0, 1.0);
         let Some(to) = self.steps.get(next).filter(|_| time > lifts_at) else {
             let pitch = -strike(own) * (1.0 - ramp(time - lands_at(own), -BOTH_DOWN, BOTH_DOWN)) * 2.0;
@@ -80,13 +85,15 @@ impl Gait {
         // Up before the edge of a step is reached, and down only once it is passed.
         let risen = if climb > 0.0 { ramp(share, 0.0, 0.5) } else { ramp(share, 0.4, 1.0) };
         sole.translation.y = from.translation.y + climb * risen + CLEARANCE * self.leg_length * (PI * share).sin();
-        let pitch = TOE_OFF * vigor * (PI * ramp(share, 0.0, 0.85).powf(0.6)).sin() - strike(next) * ramp(share, 0.55, 1.0);
+        let pitch =
+            TOE_OFF * vigor * (PI * ramp(share, 0.0, 0.85).powf(0.6)).sin() - strike(next) * ramp(share, 0.55, 1.0);
         FootPose { sole: self.pitched(side, sole, pitch), heel_height: push * (1.0 - ramp(share, 0.0, 0.55)) }
     }
 
     /// Toes down about their tip, or up about the heel.
     fn pitched(&self, side: Side, sole: DAffine3, pitch: f64) -> DAffine3 {
-        let (pivot, turn) = (if pitch < 0.0 { self.heel_offsets[side] } else { DVec3::ZERO }, DMat3::from_rotation_x(pitch));
+        let (pivot, turn) =
+            (if pitch < 0.0 { self.heel_offsets[side] } else { DVec3::ZERO }, DMat3::from_rotation_x(pitch));
         sole * DAffine3::from_mat3_translation(turn, pivot - turn * pivot)
     }
 
@@ -99,7 +106,9 @@ impl Gait {
         let place = (time + 0.5 - BOTH_DOWN / 2.0).clamp(0.5, last as f64 - 0.5);
         let nearest = (place.round() as usize).clamp(1, last - 1);
         let off = place - nearest as f64;
-        of(nearest - 1) * (0.5 * (0.5 - off).powi(2)) + of(nearest) * (0.75 - off * off) + of(nearest + 1) * (0.5 * (0.5 + off).powi(2))
+        of(nearest - 1) * (0.5 * (0.5 - off).powi(2))
+            + of(nearest) * (0.75 - off * off)
+            + of(nearest + 1) * (0.5 * (0.5 + off).powi(2))
     }
 
     /// The point of the ground that the weight is over, and the way that the body faces.
@@ -122,7 +131,10 @@ impl Gait {
 
     /// How far the body sinks, in centimetres: most when the feet are far apart, as a pair of compasses does.
     pub(super) fn sinking(&self, time: f64) -> f64 {
-        let span = |index: usize| (self.steps[index].middle - self.steps[index.saturating_sub(1)].middle).dot(self.steps[index].sole.matrix3.z_axis);
+        let span = |index: usize| {
+            (self.steps[index].middle - self.steps[index.saturating_sub(1)].middle)
+                .dot(self.steps[index].sole.matrix3.z_axis)
+        };
         let stride = self.smoothed(time + 0.5, |index| span(index).powi(2)) / self.leg_length;
         stride * (0.022 + 0.045 * (PI * (time - BOTH_DOWN / 2.0)).cos().powi(2))
     }

@@ -88,8 +88,10 @@ struct Carriage {
 
 impl Carriage {
     fn of(human: &Human, environment: &Environment, id: FigureId, ground: DAffine3) -> Self {
-        let [pelvis, chest] = [human.anatomy.pelvis, human.anatomy.chest].map(|own| ground.inverse() * environment[id].site_frame(own.site));
-        let center = crate::miss::loaded_center_of_mass(environment, id).map(|center| ground.inverse().transform_point3(center));
+        let [pelvis, chest] = [human.anatomy.pelvis, human.anatomy.chest]
+            .map(|own| ground.inverse() * environment[id].site_frame(own.site));
+        let center =
+            crate::miss::loaded_center_of_mass(environment, id).map(|center| ground.inverse().transform_point3(center));
         Self { center_of_mass: center.unwrap_or(pelvis.translation), pelvis, chest }
     }
 }
@@ -125,7 +127,8 @@ impl Walking {
         let [first, last] = [0.0, 1.0].map(|share| gait.body(gait.time(share)));
         let arms = Side::BOTH.map(|side| {
             let goal = Control::Hand(side).active(figure).map(|reach| reach.goal);
-            let is_ours = |goal: Goal| goal.figure().is_some_and(|on| crate::miss::with_riders(environment, id).contains(&on));
+            let is_ours =
+                |goal: Goal| goal.figure().is_some_and(|on| crate::miss::with_riders(environment, id).contains(&on));
             match goal {
                 Some(goal) if is_ours(goal) => ArmWork::Follows,
                 Some(_) if human.held_by(environment, id, side).next().is_some() => {
@@ -156,7 +159,9 @@ impl Walking {
                 ArmWork::Follows => {}
             }
         }
-        [Control::CenterOfMass, Control::Pelvis, Control::Torso].into_iter().try_for_each(|control| puppet.release(control))?;
+        [Control::CenterOfMass, Control::Pelvis, Control::Torso]
+            .into_iter()
+            .try_for_each(|control| puppet.release(control))?;
         puppet.set_balance_mode(BalanceMode::BetweenFeet(Some(glam::DVec2::splat(0.5))))
     }
 
@@ -168,10 +173,14 @@ impl Walking {
         let ([from, to], body, swing) = (self.carriages, self.gait.body(time), self.gait.swing(time));
         let sinking = self.gait.sinking(time) * under_way;
         let lean = (LEAN * (sinking / 2.0).min(1.0)).to_radians();
-        let parts = [(Control::Pelvis, from.pelvis, to.pelvis, PELVIS_SWING), (Control::Torso, from.chest, to.chest, CHEST_SWING)];
+        let parts = [
+            (Control::Pelvis, from.pelvis, to.pelvis, PELVIS_SWING),
+            (Control::Torso, from.chest, to.chest, CHEST_SWING),
+        ];
         for (control, from, to, degrees) in parts {
             // A side that is ahead turns the front away from it.
-            let sway = DMat3::from_rotation_y((-degrees * swing * under_way).to_radians()) * DMat3::from_rotation_x(lean * under_way);
+            let sway = DMat3::from_rotation_y((-degrees * swing * under_way).to_radians())
+                * DMat3::from_rotation_x(lean * under_way);
             let mut reach = puppet.holding(control);
             reach.hold(body * DAffine3::from_mat3(sway) * between_frames(from, to, ramp(time, 0.0, 1.0)));
             puppet.set(control, Some(reach))?;
@@ -186,12 +195,23 @@ impl Walking {
     fn swing_arm(&self, drive: &mut Drive, side: Side, time: f64, under_way: f64) {
         let arm = &self.human.anatomy.arms[side];
         let forward = -side.sign() * self.gait.swing(time) * under_way;
-        let flexions = [(arm.shoulder.axis(Turn::Pitch), -ARM_SWING * forward), (arm.hinge.map(|own| own.member), ELBOW_SWING * (forward + forward.powi(2)) / 2.0)];
-        let joints: [Option<JointKey>; 4] = [arm.clavicle.as_ref().map(|own| own.key), Some(arm.shoulder.key), Some(arm.elbow.key), Some(arm.wrist.key)];
+        let flexions = [
+            (arm.shoulder.axis(Turn::Pitch), -ARM_SWING * forward),
+            (arm.hinge.map(|own| own.member), ELBOW_SWING * (forward + forward.powi(2)) / 2.0),
+        ];
+        let joints: [Option<JointKey>; 4] = [
+            arm.clavicle.as_ref().map(|own| own.key),
+            Some(arm.shoulder.key),
+            Some(arm.elbow.key),
+            Some(arm.wrist.key),
+        ];
         for joint in joints.into_iter().flatten() {
             let state = self.start.joint_state(joint);
             let mut values = state.rest.unwrap_or(state.values);
-            for (member, degrees) in flexions.iter().filter_map(|(member, degrees)| Some((member.filter(|own| own.joint == joint)?, degrees))) {
+            for (member, degrees) in flexions
+                .iter()
+                .filter_map(|(member, degrees)| Some((member.filter(|own| own.joint == joint)?, degrees)))
+            {
                 values[member.axis] += member.sign * degrees;
             }
             let sample = Sample::Numbers(state.values).toward(Sample::Numbers(values), ramp(time, 0.1, 1.0));
@@ -206,20 +226,30 @@ impl Run for Walking {
         let under_way = ramp(time, 0.1, 0.8) * ramp(self.gait.step_count() - time, -0.1, 0.6);
         for side in Side::BOTH {
             let foot = self.gait.foot(side, time);
-            drive.set(Channel::Body(id, Control::Foot(side)), Sample::Frame(self.toes(side, foot.sole)), progress.weight);
+            drive.set(
+                Channel::Body(id, Control::Foot(side)),
+                Sample::Frame(self.toes(side, foot.sole)),
+                progress.weight,
+            );
             drive.set(Channel::Body(id, Control::Heel(side)), Sample::numbers(&[foot.heel_height]), progress.weight);
             // A hand that another motion has taken up is that motion's.
             let is_free = progress.frame == 0 || Control::Hand(side).active(&drive.environment()[id]).is_none();
             match self.arms[side] {
                 ArmWork::Swings if is_free => self.swing_arm(drive, side, time, under_way),
                 ArmWork::Carries(hand) => {
-                    drive.set(Channel::Body(id, Control::Hand(side)), Sample::Frame(self.gait.body(time) * hand), IN_PASSING);
+                    drive.set(
+                        Channel::Body(id, Control::Hand(side)),
+                        Sample::Frame(self.gait.body(time) * hand),
+                        IN_PASSING,
+                    );
                 }
                 _ => {}
             }
         }
         drive.control(id, |puppet| {
-            for side in Side::BOTH.into_iter().filter(|&side| progress.frame == 0 && matches!(self.arms[side], ArmWork::Swings)) {
+            for side in
+                Side::BOTH.into_iter().filter(|&side| progress.frame == 0 && matches!(self.arms[side], ArmWork::Swings))
+            {
                 puppet.set_hand_mode(side, crate::HandMode::Release)?;
             }
             self.carry_trunk(puppet, time, under_way)
@@ -227,7 +257,8 @@ impl Run for Walking {
     }
 
     fn postaction(&self, drive: &mut Drive) {
-        let controls = Side::BOTH.map(Control::Heel).into_iter().chain([Control::CenterOfMass, Control::Pelvis, Control::Torso]);
+        let controls =
+            Side::BOTH.map(Control::Heel).into_iter().chain([Control::CenterOfMass, Control::Pelvis, Control::Torso]);
         drive.control(self.id, |puppet| {
             controls.into_iter().try_for_each(|control| puppet.release(control))?;
             puppet.set_balance_mode(BalanceMode::BetweenFeet(Some(glam::DVec2::splat(0.5))))
