@@ -21,6 +21,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
 fn fragment(in: Varyings) -> @location(0) vec4f {
     let shade = textureSampleLevel(mask, smoothly, in.uv, 0.0).rg;
     let to_edge = min(in.uv, 1.0 - in.uv);
-    let darkness = dot(shade, vec2f(0.42, 0.30)) * saturate(min(to_edge.x, to_edge.y) * 50.0);
+    // Low obstacles count for more than their share, so that a thin leg still stands on its shadow.
+    let darkness = min(dot(shade, vec2f(0.7, 0.3)), 0.3 + 0.16 * shade.r) * saturate(min(to_edge.x, to_edge.y) * 50.0);
     return vec4f(0.02, 0.03, 0.06, 1.0) * darkness;
 }

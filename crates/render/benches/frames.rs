@@ -1,13 +1,14 @@
-//! What a frame costs: `cargo bench -p pantin-render --profile dev`.
+//! What a frame costs: `cargo bench -p pantin-render --profile dev`. `-- --quick` leaves out the crowds.
 //!
 //! "Recording" is the caller's time in `Renderer::render`. "Whole" also waits for the device. Each is the best of
 //! several frames, so that other work on the machine counts least.
 
 use glam::{DAffine3, DVec3, UVec2, dvec3};
+use pantin_files::Finder;
 use pantin_manikin::{Body, Sex};
 use pantin_psurf::Psurf;
 use pantin_render::{Camera, DisplayMode, FrameStats, Gpu, Highlight, Probe, Renderer, Target, View, scene_bounds};
-use peabody::{Environment, Figure, Geometry, Name};
+use peabody::{Environment, Figure, Geometry, Name, Reader};
 use std::time::Instant;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -80,7 +81,7 @@ fn growth(gpu: &Gpu, what: &str, figure: &Figure, mode: DisplayMode, counts: [u3
     for count in counts {
         let mut bench = Bench::new(gpu, figure, count, UVec2::new(320, 180))?;
         bench.view.appearance.mode = mode;
-        let Cost { first, last, recording_ms, .. } = bench.measure(6, Bench::move_figures)?;
+        let Cost { first, last, recording_ms, .. } = bench.measure(4, Bench::move_figures)?;
         println!(
             "{count:>5} {what:<18} {:>4} draw calls, geometry {:>8} bytes then {}, {:>7} bytes a frame, recording {recording_ms:.2} ms",
             last.draw_calls, first.geometry_bytes, last.geometry_bytes, last.frame_bytes,
@@ -91,7 +92,16 @@ fn growth(gpu: &Gpu, what: &str, figure: &Figure, mode: DisplayMode, counts: [u3
 
 fn interaction(gpu: &Gpu, human: &Figure) -> Result {
     let mut bench = Bench::new(gpu, human, 1, HD)?;
-    println!("One human at {}x{}, whole frames:", HD.x, HD.y);
+    let mut finder = Finder::default();
+    finder.built_in.extend(pantin_figures::FILES);
+    let furniture = [("workbench", [0.0, 0.0, 65.0]), ("box", [10.0, 90.0, 50.0]), ("robot_arm", [-55.0, 90.0, 65.0])];
+    for (name, place) in furniture {
+        let file = finder.find(&format!("{name}.fig"), None).ok_or("a built-in figure is missing")?;
+        let id = Reader::new(&finder).read_file(&mut bench.scene, &file, None)?.figures[0];
+        bench.scene.edit(id, |figure| figure.set_location(DAffine3::from_translation(place.into())))?;
+    }
+    bench.view.camera = bench.view.camera.framing(scene_bounds(&bench.scene).ok_or("the scene is empty")?, HD);
+    println!("A human at the workbench, with the box and the arm, at {}x{}. Whole frames:", HD.x, HD.y);
     println!("  moving    {:.1} ms", bench.measure(30, Bench::move_figures)?.whole_ms);
     println!("  orbiting  {:.1} ms", bench.measure(30, Bench::move_camera)?.whole_ms);
     let mut pick_ms = f64::MAX;
@@ -115,6 +125,9 @@ fn main() -> Result {
     ball.segment_mut(body)?.geometry = Some(Geometry::generated(Psurf::sphere(30.0, 12)?));
 
     interaction(&gpu, &human)?;
+    if std::env::args().any(|argument| argument == "--quick") {
+        return Ok(());
+    }
     growth(&gpu, "balls", &ball, DisplayMode::Segments, [1, 100, 10_000])?;
     growth(&gpu, "humans in skin", &human, DisplayMode::Skin, [10, 30, 100])?;
     growth(&gpu, "humans in segments", &human, DisplayMode::Segments, [10, 30, 100])

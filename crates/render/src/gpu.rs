@@ -61,8 +61,9 @@ impl Gpu {
     fn open(instance: wgpu::Instance, compatible_surface: Option<&wgpu::Surface<'_>>) -> Result<Self, RenderError> {
         let power_preference = wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
         let options = wgpu::RequestAdapterOptions { power_preference, compatible_surface, ..Default::default() };
+        let place = if compatible_surface.is_some() { "to this display" } else { "with Vulkan, Metal or DirectX 12" };
         let adapter = pollster::block_on(instance.request_adapter(&options))
-            .map_err(|error| RenderError::NoAdapter(error.to_string()))?;
+            .map_err(|_| RenderError::NoAdapter(format!("none can draw {place}")))?;
         let (device, queue) = pollster::block_on(adapter.request_device(&Default::default()))
             .map_err(|error| RenderError::NoAdapter(format!("{} will not do: {error}", adapter.get_info().name)))?;
 

@@ -5,7 +5,7 @@
 
 use crate::Camera;
 use crate::layout::{Frame, Light, MOST_LIGHTS};
-use glam::{DMat4, DVec2, DVec3, DVec4, Vec3Swizzles};
+use glam::{DMat4, DVec3, DVec4};
 use pantin_psurf::{Bounds, Rgb};
 use peabody::LightKind;
 
@@ -17,6 +17,8 @@ const TO_FILL: DVec3 = DVec3::new(0.45, 0.15, 0.88);
 const WIDEST_CONE: f64 = 3.0;
 /// A low light's shadows are cut off at this many times the height of what casts them.
 const LONGEST_SHADOW: f64 = 4.0;
+/// Within this distance of the nearest figure, everything casts a shadow.
+const LEAST_SHADOW_REACH: f64 = 1000.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lamp {
@@ -57,13 +59,13 @@ pub(crate) fn light(frame: &mut Frame, lamps: &[Lamp], camera: &Camera) {
 }
 
 /// How a light sees what casts shadows.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ShadowFit {
     shadow_from_world: DMat4,
     /// Across the map: a length, or for a point light a tangent.
     width: f64,
     /// The floor that shadows may fall on.
-    pub(crate) ground: Bounds,
+    ground: Bounds,
 }
 
 impl ShadowFit {
@@ -90,17 +92,11 @@ impl ShadowFit {
             if is_point { at.clamp(DVec3::splat(-WIDEST_CONE), DVec3::splat(WIDEST_CONE)) } else { at }
         });
         let seen = Bounds::around(seen)?;
-        let (middle, width) = steady_square(seen.center().xy(), seen.span().max_element() * 1.02);
-        let [x, y] = [row(right) - w * middle.x, row(up) - w * middle.y].map(|row| row * 2.0 / width);
+        let [(middle_x, _), (middle_y, width)] =
+            [0, 1].map(|axis| steady(seen.center()[axis], seen.span().max_element() * 1.02));
+        let [x, y] = [row(right) - w * middle_x, row(up) - w * middle_y].map(|row| row * 2.0 / width);
 
-        let fallen = corners.flat_map(|corner| {
-            let to_light = lamp.direction_from(corner);
-            let run = corner.y.max(0.0) / to_light.y.max(1.0 / LONGEST_SHADOW);
-            [corner, corner - to_light * run].map(|point| point.with_y(0.0))
-        });
-        let fallen = Bounds::around(fallen)?;
-        let (middle, side) = steady_square(fallen.center().xz(), fallen.span().max_element() * 1.1);
-        let ground = Bounds::around([middle - side / 2.0, middle + side / 2.0].map(|at| DVec3::new(at.x, 0.0, at.y)))?;
+        let ground = shaded_ground(lamp, corners)?;
         Some(Self { shadow_from_world: DMat4::from_cols(x, y, z, w).transpose(), width, ground })
     }
 
@@ -115,10 +111,33 @@ impl ShadowFit {
     }
 }
 
-/// A square round the given one. It changes only in steps of whole texels, so still shadows do not crawl during a drag.
-fn steady_square(middle: DVec2, side: f64) -> (DVec2, f64) {
+fn shaded_ground(lamp: Lamp, corners: impl Iterator<Item = DVec3>) -> Option<Bounds> {
+    let fallen = Bounds::around(corners.flat_map(|corner| {
+        let to_light = lamp.direction_from(corner);
+        let run = corner.y.max(0.0) / to_light.y.max(1.0 / LONGEST_SHADOW);
+        [corner, corner - to_light * run].map(|point| point.with_y(0.0))
+    }))?;
+    // Texels stay near enough to square that the blur looks round.
+    let span = fallen.span().max(DVec3::splat(fallen.span().max_element() / 2.0));
+    let [(x, width), (z, depth)] = [0, 2].map(|axis| steady(fallen.center()[axis], span[axis] * 1.06));
+    Bounds::around([-0.5, 0.5].map(|side| DVec3::new(x + side * width, 0.0, z + side * depth)))
+}
+
+/// The middle and length of a range round the given one. It changes only in steps, and moves only by whole texels, so
+/// that still shadows do not crawl during a drag.
+fn steady(middle: f64, length: f64) -> (f64, f64) {
     const STEPS: f64 = 64.0;
-    let side = ((side.max(1e-3) * (1.0 + 1.0 / STEPS)).log2() * 4.0).ceil() / 4.0;
-    let side = side.exp2();
-    ((middle / side * STEPS).round() * side / STEPS, side)
+    let length = (((length.max(1e-3) * (1.0 + 1.0 / STEPS)).log2() * 8.0).ceil() / 8.0).exp2();
+    ((middle / length * STEPS).round() * length / STEPS, length)
+}
+
+/// What casts shadows near the nearest figure in view. In a wide scene, a map of everything would show nothing well.
+pub(crate) fn nearby_casters(casters: &[Bounds], seen: &[Bounds], camera: &Camera) -> Vec<Bounds> {
+    let distance = |bounds: &&Bounds| bounds.center().distance(camera.eye()).max(bounds.extent() / 2.0);
+    let Some(nearest) = seen.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))) else { return casters.to_vec() };
+    let reach = LEAST_SHADOW_REACH.max(nearest.extent()).max(6.0 * camera.half_height_at(distance(&nearest)));
+    let reach = reach.log2().ceil().exp2();
+    let middle = (nearest.center() / reach * 4.0).round() * reach / 4.0;
+    let within = |bounds: &Bounds| Bounds { min: bounds.min.max(middle - reach), max: bounds.max.min(middle + reach) };
+    casters.iter().map(within).filter(|bounds| bounds.min.cmple(bounds.max).all()).collect()
 }

@@ -15,7 +15,7 @@ pub(crate) struct Plan {
     /// The view's own, then one for each wall that figures are projected onto.
     pub(crate) frames: Vec<Frame>,
     pub(crate) wall_grids: Marks,
-    pub(crate) has_shadows: bool,
+    pub(crate) shadow_fit: Option<ShadowFit>,
     pub(crate) has_ground_shadows: bool,
     /// Round all that is multisampled.
     pub(crate) drawn: Option<Rect>,
@@ -36,7 +36,8 @@ impl Plan {
         let mut frame = picking_frame(view, frustum, clip_from_world);
         paint_backdrop(&mut frame, view, frustum);
         lighting::light(&mut frame, &list.lamps, &view.camera);
-        let fit = ShadowFit::new(Lamp::first(&list.lamps), &list.casters);
+        let casters = lighting::nearby_casters(&list.casters, &list.seen, &view.camera);
+        let fit = ShadowFit::new(Lamp::first(&list.lamps), &casters);
         if let Some(fit) = fit {
             fit.fill(&mut frame, eye, shadow_map_side);
         }
@@ -48,7 +49,7 @@ impl Plan {
         let drawn = frustum.rect_around(contents(), (BLEED_POINTS + f64::from(reach)) * scale);
         Self {
             frames: [frame].into_iter().chain(projections).collect(),
-            has_shadows: fit.is_some(),
+            shadow_fit: fit,
             has_ground_shadows: fit.is_some() && is_above_floor,
             drawn,
             outlined: frustum.rect_around(corners(&list.outlined), BLEED_POINTS * scale),

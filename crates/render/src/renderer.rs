@@ -14,7 +14,7 @@ use crate::painter::{Kit, Painter, Painting};
 use crate::pictures::Pictures;
 use crate::pipelines::{Layer, Lighting, Pipelines, bind, bind_texture};
 use crate::plan::Plan;
-use crate::shadows::Shadows;
+use crate::shadows::{ShadowInputs, Shadows};
 use crate::upload::{Stream, Uploader};
 use crate::{FrameStats, Gpu, RenderError, Target, View};
 use glam::{DVec2, UVec2};
@@ -109,11 +109,12 @@ impl Renderer {
         let silhouettes = stage.pipelines.bind_drawn(&target.silhouettes);
         let samples = bind_texture(&gpu, &stage.pipelines.layouts.samples, &target.samples, None);
         let mut painter = stage.begin(&mut list, &plan.frames);
-        let shadow_taps = if plan.has_shadows { shadows.taps } else { 0 };
+        let shadow_taps = if plan.shadow_fit.is_some() { shadows.taps } else { 0 };
         painter.kit.lighting = Lighting { shadow_taps, has_further_lights: list.lamps.len() > 1 };
 
-        if plan.has_shadows {
-            shadows.update(&mut painter, &list, scene.revision(), &view.appearance);
+        if let Some(fit) = plan.shadow_fit {
+            let inputs = ShadowInputs { scene: scene.revision(), appearance: view.appearance.clone(), fit };
+            shadows.update(&mut painter, &list, inputs);
         }
         if plan.outlined.is_some() {
             draw_silhouettes(painter.pass("silhouettes", Some(&target.silhouettes), None), &list);

@@ -1,6 +1,7 @@
 //! The shadow map, and the floor's blurred copy of it. Both are drawn again only when the scene has changed.
 
 use crate::draw_list::DrawList;
+use crate::lighting::ShadowFit;
 use crate::painter::Painter;
 use crate::pipelines::{COLOR_FORMAT, DEPTH_FORMAT, Layer, Pipelines, bind_texture, filtering_sampler};
 use crate::target::attachment;
@@ -17,19 +18,27 @@ pub(crate) struct Shadows {
     pub(crate) map_binding: wgpu::BindGroup,
     /// The floor's shadow passes from the first to the second and back.
     ground: [(wgpu::TextureView, wgpu::BindGroup); 2],
-    pub(crate) drawn_for: Option<(Revision, Appearance)>,
+    pub(crate) drawn_for: Option<ShadowInputs>,
+}
+
+/// All that the shadows depend on.
+#[derive(PartialEq)]
+pub(crate) struct ShadowInputs {
+    pub(crate) scene: Revision,
+    pub(crate) appearance: Appearance,
+    pub(crate) fit: ShadowFit,
 }
 
 impl Shadows {
     pub(crate) fn new(gpu: &Gpu, pipelines: &Pipelines) -> Self {
-        // Both give an edge of the same softness.
-        let (map_side, taps) = if gpu.is_software() { (1024, 2) } else { (2048, 4) };
+        // A software adapter pays for every texel and tap. Either way, edges are about as soft.
+        let (map_side, taps, ground_side) = if gpu.is_software() { (1024, 2, 256) } else { (2048, 4, 384) };
         let map = attachment(gpu, "shadow map", UVec2::splat(map_side), DEPTH_FORMAT, 1);
         let compare = Some(wgpu::CompareFunction::GreaterEqual);
         let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor { compare, ..filtering_sampler() });
         let map_binding = bind_texture(gpu, &pipelines.layouts.shadow, &map, Some(&sampler));
         let ground = [(); 2].map(|()| {
-            let view = attachment(gpu, "ground shadow", UVec2::splat(256), COLOR_FORMAT, 1);
+            let view = attachment(gpu, "ground shadow", UVec2::splat(ground_side), COLOR_FORMAT, 1);
             let binding = pipelines.bind_drawn(&view);
             (view, binding)
         });
@@ -40,11 +49,11 @@ impl Shadows {
         &self.ground[0].1
     }
 
-    pub(crate) fn update(&mut self, painter: &mut Painter, list: &DrawList, scene: Revision, appearance: &Appearance) {
-        if self.drawn_for.as_ref().is_some_and(|drawn| drawn.0 == scene && drawn.1 == *appearance) {
+    pub(crate) fn update(&mut self, painter: &mut Painter, list: &DrawList, inputs: ShadowInputs) {
+        if self.drawn_for.as_ref() == Some(&inputs) {
             return;
         }
-        self.drawn_for = Some((scene, appearance.clone()));
+        self.drawn_for = Some(inputs);
         let mut painting = painter.pass("shadow map", None, Some(&self.map));
         for batch in list.batches.iter().filter(|batch| batch.roles.casts_shadow) {
             painting.draw_batch(batch, Pass::Shadow, Layer::Solid, None);

@@ -48,6 +48,18 @@ fn shadows_fall_where_the_light_says_and_follow_the_scene() {
 }
 
 #[test]
+fn a_figure_far_away_does_not_blur_the_shadows_near_by() {
+    let mut studio = Studio::new();
+    (studio.view.backdrop.top, studio.view.backdrop.bottom) = (Color::WHITE, Color::WHITE);
+    studio.view.camera = Camera::looking_at(dvec3(0.0, 250.0, 100.0), DVec3::ZERO);
+    studio.add(cube(20.0), DVec3::Y * 30.0, RED);
+    let alone = studio.shoot();
+    assert!(alone.count(|pixel| (100..220).contains(&pixel[1])) > 100);
+    studio.add(cube(20.0), DVec3::X * 50_000.0, RED);
+    assert!(studio.shoot().image == alone.image);
+}
+
+#[test]
 fn a_lit_face_does_not_shadow_itself() {
     let mut studio = Studio::new();
     studio.add(Psurf::sphere(60.0, 48).unwrap(), DVec3::ZERO, RED);
