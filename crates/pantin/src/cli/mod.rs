@@ -1,0 +1,138 @@
+//! The command line.
+
+mod film;
+mod headless;
+
+use crate::host::{Terminal, tell};
+use crate::inputs::{Input, Listener};
+use crate::{Pantin, window};
+use clap::{Args, Parser, Subcommand};
+use glam::UVec2;
+use pantin_files::Diagnostic;
+use pantin_render::MAX_IMAGE_SIDE;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  pantin                                    Open the demo
+  pantin cell.env task.jcl                  Open a scene, then run a script
+  my-program | pantin -                     Watch what another program commands
+  pantin run -e 'create_human(h); print_figure(h);'
+  pantin render task.jcl -o task.gif --size 640x360
+  pantin convert part.stl part.pss --unit mm";
+
+/// An open workbench for articulated figures
+#[derive(Parser)]
+#[command(name = "pantin", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+struct CommandLine {
+    #[command(subcommand)]
+    mode: Option<Mode>,
+    #[command(flatten)]
+    inputs: Inputs,
+    #[command(flatten)]
+    listen: Listen,
+    /// The window's size, before the display's scaling
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    size: Option<UVec2>,
+}
+
+#[derive(Subcommand)]
+enum Mode {
+    /// Read files and run JCL with no window
+    Run {
+        #[command(flatten)]
+        inputs: Inputs,
+        #[command(flatten)]
+        listen: Listen,
+    },
+    /// Draw the scene to a PNG or JPEG, numbered pictures, a GIF or an MP4
+    Render(film::Options),
+    /// Convert a file to the format that another's extension names
+    Convert(Conversion),
+}
+
+#[derive(Args)]
+struct Inputs {
+    /// Scenes, figures, meshes or JCL scripts, read in order. `-` is JCL from standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// JCL to run after the files
+    #[arg(short = 'e', long = "execute", value_name = "JCL")]
+    texts: Vec<String>,
+}
+
+#[derive(Args)]
+struct Listen {
+    /// Take JCL from TCP clients on this machine, whose first line must be the token
+    #[arg(long = "listen", value_name = "PORT")]
+    port: Option<u16>,
+}
+
+#[derive(Args)]
+struct Conversion {
+    #[arg(value_name = "IN")]
+    input: PathBuf,
+    #[arg(value_name = "OUT")]
+    output: PathBuf,
+    /// The unit of IN, if it is an OBJ or STL file [default: cm]
+    #[arg(long, value_name = "UNIT")]
+    unit: Option<pantin_exchange::Unit>,
+    /// The unit of OUT, if it is an OBJ or STL file [default: cm]
+    #[arg(long, value_name = "UNIT")]
+    output_unit: Option<pantin_exchange::Unit>,
+}
+
+impl Inputs {
+    fn in_order(self) -> Vec<Input> {
+        let file = |path: PathBuf| if path.as_os_str() == "-" { Input::Stdin } else { Input::File(path) };
+        self.files.into_iter().map(file).chain(self.texts.into_iter().map(Input::Text)).collect()
+    }
+
+    fn or_demo(self) -> Vec<Input> {
+        Some(self.in_order()).filter(|inputs| !inputs.is_empty()).unwrap_or_else(|| vec![Input::Demo])
+    }
+}
+
+impl Listen {
+    fn bind(&self) -> anyhow::Result<Option<Listener>> {
+        self.port.map(Listener::bind).transpose()
+    }
+}
+
+/// An error that has been written to standard error already.
+#[derive(Debug, thiserror::Error)]
+#[error("stopped at an error")]
+struct Reported;
+
+pub(crate) fn main(program: Pantin) -> ExitCode {
+    let Err(error) = dispatch(program, CommandLine::parse()) else { return ExitCode::SUCCESS };
+    if let Some(diagnostic) = error.downcast_ref::<Diagnostic>() {
+        tell(diagnostic);
+    } else if !error.is::<Reported>() {
+        tell(Diagnostic::error(format!("{error:#}")));
+    }
+    ExitCode::FAILURE
+}
+
+fn dispatch(program: Pantin, line: CommandLine) -> anyhow::Result<()> {
+    let (mut bench, session) = program.start(line.mode.is_none());
+    match line.mode {
+        None => window::open(bench, session, line.inputs.or_demo(), line.listen.bind()?, line.size),
+        Some(Mode::Run { inputs, listen }) => {
+            headless::run(&mut bench, &session.shared, inputs.in_order(), listen.bind()?)
+        }
+        Some(Mode::Render(options)) => film::render(&mut bench, &session.shared, options),
+        Some(Mode::Convert(options)) => {
+            let host = Terminal { shared: session.shared, is_interactive: false };
+            let (from, to) = ((&*options.input, options.unit), (&*options.output, options.output_unit));
+            pantin_jcl::convert(host, from, to).or(Err(Reported.into()))
+        }
+    }
+}
+
+fn parse_size(text: &str) -> Result<UVec2, String> {
+    let side = |text: &str| text.parse().ok().filter(|side| (1..=MAX_IMAGE_SIDE).contains(side));
+    let size = text.split_once(['x', 'X']).and_then(|(width, height)| Some(UVec2::new(side(width)?, side(height)?)));
+    size.ok_or_else(|| format!("give a width and a height from 1 to {MAX_IMAGE_SIDE}, such as 1280x720"))
+}

@@ -1,0 +1,238 @@
+//! Verb, then object: asks for the argument that a command is waiting for.
+//!
+//! Any argument can be typed. Besides, a thing can be picked or taken from a list, a number set with a control, a place
+//! dragged in a view, and a file chosen in a dialog. The last argument of an edit is previewed.
+
+use super::file_dialog::{Answer, FileDialog, Purpose};
+use super::widgets::{self, Row};
+use super::{Cx, form, theme};
+use egui::{Align, Align2, Area, Frame, Id, Key, Layout, Modal, Rect, ScrollArea, TextEdit, Ui, vec2};
+use glam::{DAffine3, DVec3};
+use pantin_jcl::{Argument, Effect, Kind, Question, Workbench};
+use peabody::FigureId;
+use std::path::PathBuf;
+
+#[derive(Default)]
+pub(crate) struct Prompt {
+    open: Option<Open>,
+    /// Where the last file was chosen.
+    folder: Option<PathBuf>,
+}
+
+struct Open {
+    question: Question,
+    candidates: Vec<String>,
+    /// What its controls hold.
+    value: Option<Argument>,
+    text: String,
+    highlighted: usize,
+    file: Option<FileDialog>,
+    wants_focus: bool,
+}
+
+impl Prompt {
+    /// Call it at the start of a frame.
+    pub(super) fn follow(&mut self, bench: &Workbench) {
+        let question = bench.question();
+        if self.open.as_ref().map(|open| (&open.question.so_far, open.question.index))
+            != question.as_ref().map(|question| (&question.so_far, question.index))
+        {
+            let folder = || self.folder.clone().or(std::env::current_dir().ok()).unwrap_or_default();
+            self.open = question.map(|question| Open::new(question, bench.candidates(), folder));
+        }
+    }
+
+    /// The place in the world that is being asked for.
+    pub(crate) fn placed(&self) -> Option<DAffine3> {
+        // A place within a segment is typed, since the gizmo works in the world.
+        let open = self.open.as_ref().filter(|open| !open.question.command.help().contains("'s frame"))?;
+        match (&open.question.parameter().kind, open.value.as_ref()?) {
+            (Kind::Point | Kind::Goal | Kind::Transform, Argument::Vector(point)) => {
+                Some(DAffine3::from_translation(*point))
+            }
+            (Kind::Goal | Kind::Transform, Argument::Transform(frame)) => Some(*frame),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn may_turn(&self) -> bool {
+        self.open.as_ref().is_some_and(|open| !matches!(open.question.parameter().kind, Kind::Point))
+    }
+
+    /// The figures that the command is about.
+    pub(crate) fn figures(&self) -> Vec<FigureId> {
+        let earlier = self.open.iter().flat_map(|open| &open.question.earlier);
+        earlier.filter_map(|own| if let Argument::Thing(thing) = own { Some(thing.figure()) } else { None }).collect()
+    }
+
+    pub(crate) fn place(&mut self, bench: &mut Workbench, frame: DAffine3, is_turned: bool) {
+        if let Some(open) = &mut self.open {
+            let is_point = matches!(open.value, Some(Argument::Vector(_))) && !is_turned;
+            open.set(bench, if is_point { frame.translation.into() } else { frame.into() });
+        }
+    }
+}
+
+pub(super) fn show(ui: &Ui, cx: &mut Cx<'_>, views: Rect, is_pointer_in_view: bool) {
+    let Some(mut open) = cx.session.prompt.open.take() else { return };
+    if open.file.is_some() {
+        open.choose_file(ui, cx);
+    } else {
+        let area = Area::new(Id::unique("prompt"))
+            .pivot(Align2::LEFT_BOTTOM)
+            .fixed_pos(views.left_bottom() + vec2(48.0, -10.0));
+        area.show(ui.ctx(), |ui| {
+            Frame::popup(ui.style()).inner_margin(10).show(ui, |ui| open.ask(ui, cx, is_pointer_in_view))
+        });
+    }
+    cx.session.prompt.open = Some(open);
+}
+
+impl Open {
+    fn new(question: Question, candidates: Vec<String>, folder: impl FnOnce() -> PathBuf) -> Self {
+        let kind = &question.parameter().kind;
+        let file = match kind {
+            Kind::InputFile(extensions) => Some((Purpose::Open, extensions)),
+            Kind::OutputFile(extensions) => Some((Purpose::Save, extensions)),
+            _ => None,
+        };
+        let file =
+            file.map(|(purpose, own)| FileDialog::new(purpose, own.iter().map(|&own| own.into()).collect(), folder()));
+        let is_place = matches!(kind, Kind::Point | Kind::Goal | Kind::Transform);
+        let value = question.offer.clone().or(is_place.then_some(DVec3::ZERO.into()));
+        let offered = |word: &String| match &value {
+            Some(Argument::Text(text)) => text == word,
+            Some(Argument::Boolean(on)) => word == if *on { "on" } else { "off" },
+            _ => false,
+        };
+        let highlighted = candidates.iter().position(offered).unwrap_or(0);
+        Self { question, candidates, value, text: String::new(), highlighted, file, wants_focus: true }
+    }
+
+    fn set(&mut self, bench: &mut Workbench, value: Argument) {
+        let later = &self.question.command.parameters()[self.question.index + 1..];
+        if self.question.command.effect() == Effect::Edit && !later.iter().any(|own| own.is_required()) {
+            if !bench.is_dragging() {
+                bench.begin_drag();
+            }
+            // A value that will not do is reported if it is accepted.
+            drop(bench.preview(&self.question.call_with(value.clone())));
+        }
+        self.value = Some(value);
+    }
+
+    fn choose_file(&mut self, ui: &Ui, cx: &mut Cx<'_>) {
+        let shown = Modal::new(Id::unique("file")).show(ui.ctx(), |ui| {
+            ui.heading(widgets::title(self.question.command.name()));
+            self.file.as_mut()?.show(ui)
+        });
+        match shown.inner {
+            Some(Answer::Chosen(path)) => {
+                cx.session.prompt.folder = path.parent().map(PathBuf::from);
+                let (shared, is_save) = (cx.session.shared.clone(), self.question.command.name() == "write_scene");
+                cx.later(move |bench| {
+                    if bench.answer(path.clone()).is_ok() && is_save {
+                        shared.notes().document = Some(path);
+                    }
+                });
+            }
+            Some(Answer::Cancelled) => cx.bench.cancel(),
+            None => {}
+        }
+    }
+
+    fn ask(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, is_pointer_in_view: bool) {
+        ui.set_width(290.0);
+        let (command, parameter) = (self.question.command.clone(), self.question.parameter().clone());
+        ui.strong(widgets::title(command.name()));
+        ui.weak(command.help().replace('`', ""));
+        ui.separator();
+        let how = match parameter.kind {
+            _ if self.question.pick.is_some() => "pick it in a view",
+            Kind::Point | Kind::Goal | Kind::Transform if !command.help().contains("'s frame") => {
+                "drag it, or click a surface"
+            }
+            _ if parameter.name == "motion" => "click its bar",
+            _ if !self.candidates.is_empty() => "choose one",
+            _ => &parameter.kind.to_string().replace('`', ""),
+        };
+        ui.colored_label(theme::SELECTED, format!("{}: {how}", widgets::title(parameter.name)));
+        if let Some(mut value) = self
+            .value
+            .clone()
+            .filter(|_| self.candidates.is_empty() && !matches!(parameter.kind, Kind::Name | Kind::Text))
+            && form::edit(
+                ui,
+                cx.bench,
+                &widgets::title(parameter.name),
+                &parameter.kind,
+                &self.question.earlier,
+                &mut value,
+            )
+            .is_some()
+        {
+            self.set(cx.bench, value);
+        }
+        let (mut is_accepted, listed) = self.type_or_choose(ui, cx, is_pointer_in_view);
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                is_accepted |= ui.add(widgets::main_button("OK")).on_hover_text("Enter").clicked();
+                ui.button("Cancel").on_hover_text("Esc").clicked().then(|| cx.bench.cancel());
+            });
+        });
+        if is_accepted {
+            self.wants_focus = true;
+            let text = listed.unwrap_or_else(|| self.text.clone());
+            match self.value.clone().filter(|_| text.trim().is_empty()) {
+                Some(value) => cx.later(move |bench| drop(bench.answer(value))),
+                None => cx.later(move |bench| drop(bench.answer_text(&text))),
+            }
+        }
+    }
+
+    /// Whether an answer was given, and the name that is highlighted in the list.
+    fn type_or_choose(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, is_pointer_in_view: bool) -> (bool, Option<String>) {
+        let id = Id::unique("answer");
+        let is_ours = ui.memory(|memory| memory.focused().is_none_or(|focused| focused == id));
+        let [mut is_accepted, is_tabbed] = [Key::Enter, Key::Tab].map(|key| is_ours && widgets::take_key(ui, key));
+        let has_stepped = is_ours && widgets::step_with_arrows(ui, &mut self.highlighted, self.candidates.len());
+        let offer = self.value.as_ref().filter(|_| self.candidates.is_empty()).and_then(|value| match value {
+            Argument::Text(text) => Some(text.clone()),
+            _ => None,
+        });
+        let hint =
+            offer.unwrap_or_else(|| if self.candidates.is_empty() { "Or type it" } else { "Type to search" }.into());
+        let field = ui.add(
+            TextEdit::singleline(&mut self.text).id(id).hint_text(hint).lock_focus(true).desired_width(f32::INFINITY),
+        );
+        if self.wants_focus && ui.is_visible() && !ui.is_sizing_pass() {
+            field.request_focus();
+            self.wants_focus = false;
+        }
+        let found = widgets::search(&self.text, &self.candidates, |name| [name.as_str(), ""]);
+        self.highlighted = if field.changed() { 0 } else { self.highlighted.min(found.len().saturating_sub(1)) };
+        if is_tabbed && self.text.is_empty() && is_pointer_in_view {
+            cx.session.is_tab_pressed = true;
+            ui.ctx().request_repaint();
+        } else if let Some(name) = found.get(self.highlighted).filter(|_| is_tabbed) {
+            self.text.clone_from(name);
+            widgets::place_cursor(ui, id, name.chars().count());
+        }
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let height = widgets::ROW_HEIGHT * self.candidates.len().min(6) as f32;
+            let mut area = ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false);
+            if has_stepped || field.changed() {
+                area = area.vertical_scroll_offset(self.highlighted.saturating_sub(3) as f32 * widgets::ROW_HEIGHT);
+            }
+            area.show_rows(ui, widgets::ROW_HEIGHT, found.len(), |ui, rows| {
+                for index in rows {
+                    if Row::new(found[index]).selected(index == self.highlighted).show(ui).clicked() {
+                        (self.highlighted, is_accepted) = (index, true);
+                    }
+                }
+            });
+        });
+        (is_accepted, found.get(self.highlighted).map(|name| (*name).clone()))
+    }
+}

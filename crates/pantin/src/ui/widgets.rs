@@ -1,0 +1,135 @@
+//! Small controls that several panels share.
+
+use super::icons::{self, Icon};
+use super::theme;
+use egui::text::{CCursor, CCursorRange, LayoutJob, TextWrapping};
+use egui::{Align2, Button, Color32, FontId, Id, Key, Modifiers, Painter, Pos2, Rect, Response, Role, Sense};
+use egui::{TextEdit, TextStyle, Ui, WidgetInfo, pos2, vec2};
+
+pub(crate) const ROW_HEIGHT: f32 = 21.0;
+
+/// The button that Enter presses.
+pub(crate) fn main_button(text: &str) -> Button<'_> {
+    Button::new(egui::RichText::new(text).color(Color32::WHITE)).fill(theme::ACCENT).min_size(vec2(64.0, 0.0))
+}
+
+/// `move_hand` as "Move hand".
+pub(crate) fn title(name: &str) -> String {
+    let mut letters = name.chars().map(|letter| if letter == '_' { ' ' } else { letter });
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// One line of text, cut short to fit `width`. `left` is the middle of its left end.
+pub(crate) fn fitted_text(painter: &Painter, left: Pos2, width: f32, text: &str, font: FontId, color: Color32) -> Rect {
+    let mut job = LayoutJob::simple_singleline(text.to_owned(), font, color);
+    job.wrap = TextWrapping::truncate_at_width(width.max(0.0));
+    let galley = painter.layout_job(job);
+    let rect = Align2::LEFT_CENTER.anchor_size(left, galley.size());
+    if rect.width() <= width + 1.0 {
+        painter.galley(rect.min, galley, color);
+    }
+    rect
+}
+
+/// Text on a dark plate, to be read over a view. It is kept inside the painter's area.
+pub(crate) fn tag(painter: &Painter, at: Pos2, anchor: Align2, text: &str, color: Color32) {
+    let (padding, room) = (vec2(6.0, 3.0), painter.clip_rect().shrink(4.0));
+    let galley = painter.layout(text.to_owned(), theme::small(), color, room.width() - 2.0 * padding.x);
+    let size = galley.size() + 2.0 * padding;
+    let corner = anchor.anchor_size(at, size).min.min(room.max - size).max(room.min);
+    painter.rect_filled(Rect::from_min_size(corner, size), 3.0, theme::SCRIM);
+    painter.galley(corner + padding, galley, color);
+}
+
+/// A line of a list, as wide as the list.
+pub(crate) struct Row<'a> {
+    text: &'a str,
+    detail: &'a str,
+    trailing: &'a str,
+    icon: Option<Icon>,
+    indent: f32,
+    selected: bool,
+}
+
+impl<'a> Row<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Self { text, detail: "", trailing: "", icon: None, indent: 0.0, selected: false }
+    }
+
+    pub(crate) fn icon(self, icon: Icon) -> Self {
+        Self { icon: Some(icon), ..self }
+    }
+
+    /// Fainter text after the main text.
+    pub(crate) fn detail(self, detail: &'a str) -> Self {
+        Self { detail, ..self }
+    }
+
+    /// Fainter text at the right edge.
+    pub(crate) fn trailing(self, trailing: &'a str) -> Self {
+        Self { trailing, ..self }
+    }
+
+    pub(crate) fn indent(self, indent: f32) -> Self {
+        Self { indent, ..self }
+    }
+
+    pub(crate) fn selected(self, selected: bool) -> Self {
+        Self { selected, ..self }
+    }
+
+    pub(crate) fn show(self, ui: &mut Ui) -> Response {
+        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
+        response.widget_info(|| WidgetInfo::selected(Role::Button, true, self.selected, self.text));
+        let painter = ui.painter();
+        if self.selected || response.contains_pointer() {
+            painter.rect_filled(rect, 3.0, if self.selected { theme::ACCENT } else { theme::CONTROL });
+        }
+        let (strong, faint) = if self.selected { (Color32::WHITE, theme::TEXT) } else { (theme::TEXT, theme::FAINT) };
+        let (mut left, y) = (rect.left() + 6.0 + self.indent, rect.center().y);
+        if let Some(icon) = self.icon {
+            icons::paint(painter, icon, pos2(left + 6.0, y), 6.0, faint);
+            left += 19.0;
+        }
+        let end = pos2(rect.right() - 6.0, y);
+        let right = painter.text(end, Align2::RIGHT_CENTER, self.trailing, theme::small(), faint).left() - 6.0;
+        let font = TextStyle::Body.resolve(ui.style());
+        left = fitted_text(painter, pos2(left, y), right - left, self.text, font, strong).right() + 10.0;
+        fitted_text(painter, pos2(left, y), right - left, self.detail, theme::small(), faint);
+        response
+    }
+}
+
+/// Whether `key` was pressed alone. Nothing else will see it.
+pub(crate) fn take_key(ui: &Ui, key: Key) -> bool {
+    ui.input_mut(|input| input.consume_key(Modifiers::NONE, key))
+}
+
+/// Moves a list's highlight with the arrow keys, and says whether it moved.
+pub(crate) fn step_with_arrows(ui: &Ui, index: &mut usize, count: usize) -> bool {
+    let step = isize::from(take_key(ui, Key::ArrowDown)) - isize::from(take_key(ui, Key::ArrowUp));
+    *index = index.saturating_add_signed(step).min(count.saturating_sub(1));
+    step != 0
+}
+
+/// Puts a text field's cursor after so many characters.
+pub(crate) fn place_cursor(ui: &Ui, field: Id, characters: usize) {
+    let mut state = TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(characters))));
+    TextEdit::store_state(ui.ctx(), field, state);
+}
+
+/// The best-fitting of `items` first, leaving out those whose text lacks a word of `query`.
+pub(crate) fn search<T>(query: &str, items: impl IntoIterator<Item = T>, texts: impl Fn(&T) -> [&str; 2]) -> Vec<T> {
+    let plain = |text: &str| text.to_lowercase().replace('_', " ");
+    let query = plain(query.trim());
+    let rank = |item: &T| {
+        let [name, more] = texts(item).map(plain);
+        let has_words = |text: &str| query.split_whitespace().all(|word| text.contains(word));
+        let tests = [name == query, name.starts_with(&query), has_words(&name), has_words(&format!("{name} {more}"))];
+        tests.iter().position(|&passes| passes)
+    };
+    let mut ranked: Vec<_> = items.into_iter().filter_map(|item| Some((rank(&item)?, item))).collect();
+    ranked.sort_by_key(|(rank, _)| *rank);
+    ranked.into_iter().map(|(_, item)| item).collect()
+}

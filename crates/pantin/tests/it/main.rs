@@ -1,0 +1,15 @@
+//! The program as people use it: its command line, its socket, its panels, and real windows under Xvfb.
+
+mod command_line;
+#[cfg(target_os = "linux")]
+mod desktop;
+#[path = "../../examples/your_own_pantin.rs"]
+#[expect(dead_code, reason = "its `main`")]
+mod example;
+mod listen;
+mod panels;
+mod program;
+#[cfg(unix)]
+mod scripts;
+#[cfg(target_os = "linux")]
+mod windows;
