@@ -133,8 +133,7 @@ fn add_for_figures(table: &mut Table) {
 fn add_for_limbs(table: &mut Table) {
     let mut menu = table.menu("motion/create for a human");
     type Limb = fn(Side) -> Control;
-    let limbs: [(_, Limb); 3] =
-        [("hand", Control::Hand), ("elbow", Control::Elbow), ("foot", Control::Foot)];
+    let limbs: [(_, Limb); 3] = [("hand", Control::Hand), ("elbow", Control::Elbow), ("foot", Control::Foot)];
     for (part, control) in limbs {
         let help = format!("Takes one {part} to a goal, from wherever it is at `start`, and holds it there.");
         motion!(menu, &format!("create_{part}_motion"), &help, [id: human(), side: side()], [goal: limb_goal(control)], |_| {

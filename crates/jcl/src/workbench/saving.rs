@@ -4,7 +4,8 @@ use super::Workbench;
 use super::statements::ENVIRONMENT_BLOCK;
 use crate::{Call, Camera, Display, Overlay, Placement, Projection};
 use pantin_files::Diagnostic;
-use peabody::Writer;
+use pantin_sim::Pace;
+use peabody::{FigureId, Writer};
 use std::path::{Path, PathBuf};
 
 impl Workbench {
@@ -15,8 +16,36 @@ impl Workbench {
         let figures = Writer::new(&self.scene().starting_environment()).units(self.units).environment_text(path)?;
         let time = Some(self.scene().time()).filter(|&time| time > 0).map(|time| format!("set_time({time});\n"));
         let (motions, time, view) = (self.motion_script()?, time.unwrap_or_default(), self.view_script()?);
-        let script = format!("{ENVIRONMENT_BLOCK} {{\n{figures}}}\n{motions}{time}{view}");
+        let settings = self.script_of(self.settings())?;
+        let script = format!("{ENVIRONMENT_BLOCK} {{\n{figures}}}\n{settings}{motions}{time}{view}");
         pantin_files::save(path, |out| out.write_all(script.as_bytes()))
+    }
+
+    fn script_of(&self, calls: impl IntoIterator<Item = Call>) -> Result<String, Diagnostic> {
+        calls.into_iter().map(|call| Ok(call.to_jcl(self)? + "\n")).collect()
+    }
+
+    /// The collision checks, the pace of drags and the way of playing, where they are not as they start.
+    fn settings(&self) -> impl Iterator<Item = Call> {
+        let (scene, playback) = (self.scene(), &self.playback);
+        // An empty list would mean every figure, so a check whose figures are all gone is left out.
+        let listed = |figures: &Option<Vec<FigureId>>| {
+            let alive = figures.iter().flatten().copied().filter(|&id| self.environment().figure(id).is_some());
+            Some(alive.collect::<Vec<_>>()).filter(|alive| figures.is_none() || !alive.is_empty())
+        };
+        let checks = scene.collision_sets().iter().filter_map(move |set| {
+            let (figures, others) = (listed(&set.figures)?, listed(&set.others)?);
+            Some(Call::new("check_collisions").with(figures).with(others).with(set.within_figures))
+        });
+        let time_limit = Some(scene.pace().time_limit).filter(|&limit| limit != Pace::default().time_limit);
+        let others = [
+            scene.stops_at_contact().then(|| Call::new("stop_at_contact").with(true)),
+            scene.pace().step_factor.map(|distance| Call::new("set_step_factor").with(distance)),
+            time_limit.map(|limit| Call::new("set_time_limit").with(limit.as_secs_f64() * 1e3)),
+            playback.looping.then(|| Call::new("set_looping").with(true)),
+            playback.range.as_ref().map(|own| Call::new("set_play_range").with(*own.start()).with(*own.end())),
+        ];
+        checks.chain(others.into_iter().flatten())
     }
 
     /// The commands that make another session's view like this one's first.
@@ -41,7 +70,7 @@ impl Workbench {
         let changed = Overlay::WORDS.iter().filter(|(_, own)| display.shows(*own) != usual_display.shows(*own));
         let overlays =
             changed.map(|(word, own)| Call::new(format!("show_{}", word.replace(' ', "_"))).with(display.shows(*own)));
-        calls.into_iter().flatten().chain(overlays).map(|call| Ok(call.to_jcl(self)? + "\n")).collect()
+        self.script_of(calls.into_iter().flatten().chain(overlays))
     }
 
     /// The user's start-up script, whether or not it exists: `pantin/startup.jcl` in their configuration folder.

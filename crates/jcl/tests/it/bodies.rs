@@ -57,3 +57,15 @@ fn a_fist_brings_the_fingertips_to_the_palm() {
     };
     assert!(gap_in("fist") < 0.5 * gap_in("open"));
 }
+
+#[test]
+fn a_resized_human_still_holds_its_goal() {
+    let mut session = Session::new("create_human(ann); move_hand(ann, left, (20, 120, 45));");
+    for stature in [185, 152] {
+        let palm = session.query(&format!("set_human_stature(ann, {stature}); print_site(ann.left_palm.palmcenter);"));
+        assert_near(&palm["position"], &[20.0, 120.0, 45.0], 0.1);
+        let top = session.query("print_site(ann.bottom_head.top);");
+        assert_near(&top["position"][1], &[stature.into()], 4.0);
+        assert_near(&session.query("print_site(ann.right_foot.heel);")["position"][1], &[0.0], 0.1);
+    }
+}

@@ -1,5 +1,5 @@
 use crate::support::{DOOR, Session, assert_same};
-use glam::DVec3;
+use glam::{DVec3, dvec3};
 use pantin_jcl::{Call, Feed};
 use std::time::Duration;
 
@@ -87,4 +87,26 @@ fn a_per_frame_function_runs_until_it_says_so_and_meters_follow() {
     (0..5).for_each(|_| _ = session.tick(Duration::ZERO));
     let samples: Vec<_> = session.meters()[0].samples.iter().map(|(_, values)| values[0]).collect();
     assert_eq!(samples, [0.0, 10.0, 20.0, 30.0]);
+}
+
+#[test]
+fn a_dragged_human_stays_as_the_user_saw_it_and_replays_so() {
+    let mut session = Session::in_window("create_human(ann);");
+    let elbow = |session: &Session| {
+        session.environment().site_frame(session.environment().find_site("ann.left_lower_arm.proximal").unwrap())
+    };
+    session.begin_drag();
+    for goal in [dvec3(40.0, 170.0, 20.0), dvec3(-20.0, 60.0, 50.0), dvec3(25.0, 110.0, 40.0)] {
+        session.preview(&Call::new("move_hand").with("ann").with("left").with(goal)).unwrap();
+        while session.tick(Duration::ZERO) {}
+    }
+    let seen = elbow(&session);
+    session.commit_drag().unwrap();
+    assert!(elbow(&session).abs_diff_eq(seen, 1e-6) && !session.needs_tick());
+    assert!(session.status().starts_with("move_hand("), "{}", session.status());
+    let mut replayed = session.replay();
+    for each in [&mut session, &mut replayed] {
+        each.ok("move_hand(ann, right, (-30, 90, 45));");
+    }
+    assert_same(&replayed.state(), &session.state(), "");
 }

@@ -110,7 +110,7 @@ fn nothing_runs_after_quit() {
 }
 
 #[test]
-fn the_host_can_cancel_a_long_script() {
+fn the_host_can_cancel_a_long_script_or_a_long_jump_in_time() {
     struct Impatient;
     impl Host for Impatient {
         fn print(&mut self, _: &str) {}
@@ -124,4 +124,7 @@ fn the_host_can_cancel_a_long_script() {
     let mut bench = Workbench::new(Impatient);
     assert_has(&bench.read(script).unwrap_err().to_string(), "long.jcl:3:1: error: cancelled");
     assert_eq!(bench.environment().figures().len(), 0);
+    bench.run(&format!("{DOOR} create_joint_motion(door.hinge, 0, 300, 90);")).unwrap();
+    assert_has(&bench.run("set_time(299);").unwrap_err().message, "cancelled");
+    assert_eq!(std::thread::spawn(move || bench.scene().time()).join().unwrap(), 0);
 }

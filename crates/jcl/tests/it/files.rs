@@ -87,3 +87,19 @@ fn a_binary_psurf_goes_beside_its_text() {
     session.ok(r#"create_figure(b); set_psurf(b, "@/a.pssb", (1, 2, 1));"#);
     assert_near(&session.query("print_psurf(b);")["volume"], &[54_000.0], 1e-6);
 }
+
+#[test]
+fn a_scene_saved_in_the_middle_of_a_motion_opens_there_with_its_settings() {
+    let mut session = Session::new(DOOR);
+    session.ok(
+        r#"create_joint_motion(door.hinge, 0, 11, 90, "constant"); create_box(a); create_box(b); create_box(gone);
+        check_collisions((a, gone), b); check_collisions(gone); delete(gone); set_looping(on); set_time(5);
+        write_scene("@/saved.jcl");"#,
+    );
+    let mut opened = Session::new("");
+    opened.read(session.path("saved.jcl")).unwrap();
+    assert_near(&opened.query("print_joint(door.hinge);")["angles"], &[45.0], 1e-9);
+    assert_near(&opened.query("set_time(0); print_joint(door.hinge);")["angles"], &[0.0], 1e-9);
+    assert_eq!((opened.scene().collision_sets().len(), opened.scene().collisions().len()), (1, 1));
+    assert!(opened.playback().looping);
+}

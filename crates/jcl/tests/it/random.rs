@@ -2,7 +2,8 @@
 
 use crate::support::{DOOR, Session, assert_same};
 use fastrand::Rng;
-use pantin_jcl::{Command, Effect, Kind, Question};
+use glam::dvec3;
+use pantin_jcl::{Call, Command, Effect, Kind, Question};
 use std::collections::HashSet;
 
 const WRONG: [&str; 9] = ["0", "-1", "1e12", "1e-300", "()", "\"\"", "nothing", "(0, 0, 0)", "R(x)"];
@@ -67,10 +68,32 @@ fn attempt(rng: &mut Rng, session: &mut Session, command: &Command) -> bool {
     has_run
 }
 
+/// Drags a hand or a figure about, then lets go or gives up. Says whether it was kept.
+fn drag(rng: &mut Rng, session: &mut Session) -> bool {
+    let Some(figure) = rng.choice(session.environment().figures().map(|(id, _)| id).collect::<Vec<_>>()) else {
+        return false;
+    };
+    let calls = [Call::new("move_hand").with(figure).with("left"), Call::new("move_figure").with(figure)];
+    let call = rng.choice(calls).unwrap();
+    session.begin_drag();
+    for _ in 0..3 {
+        session.preview(&call.clone().with(dvec3(rng.f64(), rng.f64() + 0.8, rng.f64()) * 70.0)).ok();
+    }
+    let is_kept = rng.u8(..4) > 0 && session.commit_drag().is_ok();
+    session.cancel_drag();
+    is_kept
+}
+
 fn check_run(seed: u64, start: &str, commands: &[&Command], succeeded: &mut HashSet<String>) {
     let mut rng = Rng::with_seed(seed);
     let mut session = Session::in_window(start);
     for command in commands {
+        if rng.u8(..10) == 0 {
+            let before = session.state();
+            if !drag(&mut rng, &mut session) {
+                assert_same(&session.state(), &before, &format!("seed {seed}, a drag that was given up"));
+            }
+        }
         let (before, edit) = (session.state(), session.edit_number());
         let has_run = attempt(&mut rng, &mut session, command);
         let context = format!("seed {seed}, {command:?}, after:\n{}", session.recorded_script(None));
