@@ -83,7 +83,7 @@ fn heading(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, humans: &[FigureId]) {
 
 /// A setter is labelled by what it sets.
 pub(super) fn label(command: &Command) -> String {
-    let name = command.name().trim_start_matches("set_");
+    let name = command.name().trim_start_matches("set_").trim_start_matches("move_");
     let name =
         ["constraint_", "motion_", "light_", "human_"].iter().fold(name, |name, noun| name.trim_start_matches(noun));
     if name.starts_with("rename_") { "Name".into() } else { widgets::title(name.trim_end_matches("_behavior")) }
@@ -111,6 +111,9 @@ fn show_group(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, commands: &[&Command])
         if !is_live && !words_as_buttons(ui, cx, id, command) {
             buttons.push(command);
         }
+    }
+    if buttons.is_empty() {
+        return;
     }
     ui.horizontal_wrapped(|ui| {
         for command in buttons {

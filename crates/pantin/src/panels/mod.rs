@@ -33,6 +33,7 @@ fn tab_bar(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
 }
 
 fn section(ui: &mut Ui, title: &str, is_open: bool, add: impl FnOnce(&mut Ui)) {
+    ui.separator();
     egui::CollapsingHeader::new(RichText::new(title).strong()).default_open(is_open).show_unindented(ui, add);
 }
 

@@ -120,9 +120,9 @@ impl Desk {
             prompt::show(ui, cx, views, self.viewport.view_under_pointer().is_some());
         } else if cx.bench.quit_request() == Some(Quit::User) && cx.bench.is_unsaved() && cx.is_active() {
             dialogs::confirm_quit(ui, cx).then(|| self.grant(ui, cx, Wish::Save));
-        } else if views.width() > 560.0 {
+        } else if let Some(hint) = self.viewport.hint().filter(|_| views.width() > 560.0) {
             let at = views.center_bottom() - vec2(0.0, 6.0);
-            widgets::tag(&ui.painter_at(views), at, Align2::CENTER_BOTTOM, self.viewport.hint(), theme::FAINT);
+            widgets::tag(&ui.painter_at(views), at, Align2::CENTER_BOTTOM, hint, theme::FAINT);
         }
         if ui.input(|input| !input.raw.hovered_files.is_empty()) {
             widgets::tag(&ui.painter_at(views), views.center(), Align2::CENTER_CENTER, "Drop to read", theme::SELECTED);

@@ -52,7 +52,8 @@ pub(crate) fn row<T>(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> T) -
         let size = vec2(ui.available_width() * LABEL_SHARE, 20.0);
         ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_width(size.x);
-            ui.add(egui::Label::new(egui::RichText::new(label).color(theme::FAINT)).truncate());
+            ui.add_space(if label.starts_with(' ') { 8.0 } else { 0.0 });
+            ui.add(egui::Label::new(egui::RichText::new(label.trim()).color(theme::FAINT)).wrap());
         });
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.spacing_mut().button_padding.x = 3.0;

@@ -15,6 +15,7 @@ use std::path::PathBuf;
 #[derive(Default)]
 pub(crate) struct Prompt {
     open: Option<Open>,
+    edit_number: u64,
     /// Where the last file was chosen.
     folder: Option<PathBuf>,
 }
@@ -34,6 +35,9 @@ impl Prompt {
     /// Call it at the start of a frame.
     pub(super) fn follow(&mut self, bench: &Workbench) {
         let question = bench.question();
+        // A script may ask the same thing twice running.
+        self.open.take_if(|_| self.edit_number != bench.edit_number());
+        self.edit_number = bench.edit_number();
         if self.open.as_ref().map(|open| (&open.question.so_far, open.question.index))
             != question.as_ref().map(|question| (&question.so_far, question.index))
         {

@@ -33,10 +33,22 @@ pub(super) enum Gesture {
     },
 }
 
+impl Gesture {
+    fn lens(&self) -> &Lens {
+        match self {
+            Self::Move(moving) => &moving.lens,
+            Self::Camera { lens, .. } => lens,
+        }
+    }
+}
+
 impl Viewport {
     pub(super) fn take_input(&mut self, ui: &Ui, cx: &mut Cx<'_>) {
         // Something else, such as a script, has ended the drag.
         self.gesture.take_if(|gesture| matches!(gesture, Gesture::Move(_)) && !cx.bench.is_dragging());
+        if self.gesture.as_ref().is_some_and(|gesture| cx.bench.views().get(gesture.lens().view).is_none()) {
+            self.give_up(cx.bench);
+        }
         let (events, modifiers) = ui.input(|input| (input.events.clone(), input.modifiers));
         for event in events.into_iter().filter(|_| ui.ctx().current_pass_index() == 0) {
             match event {
@@ -85,7 +97,7 @@ impl Viewport {
     fn press(&mut self, ui: &Ui, cx: &mut Cx<'_>, at: Pos2, button: PointerButton, modifiers: Modifiers) {
         self.follow(cx, at);
         match self.gesture.take() {
-            Some(Gesture::Move(_)) if button == PointerButton::Secondary => return cx.bench.cancel_drag(),
+            Some(Gesture::Move(moving)) if button == PointerButton::Secondary => return moving.cancel(cx),
             Some(Gesture::Move(moving)) if button == PointerButton::Primary => return moving.finish(cx, modifiers),
             Some(moving @ Gesture::Move(_)) => return self.gesture = Some(moving),
             _ => {}
@@ -159,7 +171,7 @@ impl Viewport {
             return;
         };
         match event {
-            Event::Key { key: Key::Escape, pressed: true, .. } => return cx.bench.cancel_drag(),
+            Event::Key { key: Key::Escape, pressed: true, .. } => return moving.cancel(cx),
             Event::Key { key: Key::Enter, pressed: true, modifiers, .. } => return moving.finish(cx, modifiers),
             Event::Key { key, pressed: true, modifiers, .. } => moving.press(cx, key, modifiers),
             Event::Text(text) => moving.type_text(&text),

@@ -93,12 +93,13 @@ impl Viewport {
     }
 
     /// What the mouse does just now.
-    pub(crate) fn hint(&self) -> &'static str {
+    pub(crate) fn hint(&self) -> Option<&'static str> {
         match self.gesture {
             Some(Gesture::Move(_)) => {
-                "X, Y, Z: axis    Shift+X, Y, Z: plane    Digits: amount    Ctrl: snap    Esc: cancel"
+                Some("X, Y, Z: axis    Shift+X, Y, Z: plane    Digits: amount    Ctrl: snap    Esc: cancel")
             }
-            _ => "Drag a dot: pose    Drag: orbit    Shift+drag: pan    Scroll: zoom    Right click: menu",
+            _ => (self.panes.len() == 1)
+                .then_some("Drag a dot: pose    Drag: orbit    Shift+drag: pan    Scroll: zoom    Right click: menu"),
         }
     }
 

@@ -154,6 +154,13 @@ impl Move {
         }
     }
 
+    pub(crate) fn cancel(self, cx: &mut Cx<'_>) {
+        match self.movable.subject {
+            Subject::Answer { .. } => cx.session.prompt.place(cx.bench, self.movable.frame, false),
+            _ => cx.bench.cancel_drag(),
+        }
+    }
+
     /// In centimetres or degrees.
     fn typed_values(&self, cx: &Cx<'_>) -> Option<Vec<f64>> {
         let unit = cx.bench.units().of(self.dimension()).size();
@@ -217,6 +224,13 @@ impl Move {
         };
         let part = |axis: usize| format!("{} {}", ["X", "Y", "Z"][axis], shown(shift.dot(axes.col(axis))));
         self.readout = (0..3).filter(is_free).map(part).collect::<Vec<_>>().join("   ");
-        Some(DAffine3 { translation: center + shift, ..start })
+        // Digits far finer than the pointer can tell would only clutter the recorded script.
+        let step = 10f64.powf((0.1 * self.lens.centimetres_per_point(center)).log10().floor());
+        let is_rough = self.typed.is_empty() && snap.is_none() && step.is_normal();
+        let tidy = |axis: usize| match center[axis] + shift[axis] {
+            moved if is_rough && shift[axis] != 0.0 => snap::round_to(moved, step),
+            exact => exact,
+        };
+        Some(DAffine3 { translation: [0, 1, 2].map(tidy).into(), ..start })
     }
 }

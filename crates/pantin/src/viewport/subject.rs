@@ -85,10 +85,15 @@ impl Movable {
         let change = frame * self.frame.inverse();
         match &self.subject {
             Subject::Handle(handle) if is_turned => handle_call(handle, frame.into()).into_iter().collect(),
-            Subject::Handle(handle) => goal_call(handle, change.transform_point3(handle.dragged)).into_iter().collect(),
-            Subject::Figures(figures) => {
-                figures.iter().map(|&(id, was)| Call::new("move_figure").with(id).with(change * was)).collect()
+            Subject::Handle(handle) => {
+                goal_call(handle, frame.translation + (handle.dragged - handle.position)).into_iter().collect()
             }
+            Subject::Figures(figures) => figures
+                .iter()
+                .map(|&(id, was)| {
+                    Call::new("move_figure").with(id).with(if was == self.frame { frame } else { change * was })
+                })
+                .collect(),
             Subject::Site(site) => vec![Call::new("place_site").with(*site).with(frame)],
             Subject::Nodes(on, nodes) => {
                 let placed = environment.segment_frame(*on);

@@ -25,6 +25,8 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy}
 use worker::Worker;
 
 const TICK: Duration = Duration::from_millis(16);
+/// A stream that pauses for less is taken to have more to say.
+const STREAM_GAP: Duration = Duration::from_millis(8);
 /// How long a window that shows nothing may keep scripts waiting.
 const FIRST_FRAME_PATIENCE: Duration = Duration::from_secs(3);
 
@@ -57,6 +59,7 @@ pub(crate) fn open(
         requests: VecDeque::new(),
         receipt: None,
         opened: Instant::now(),
+        last_reply: Instant::now(),
         last_tick: None,
         failure: None,
     };
@@ -96,6 +99,7 @@ struct App {
     /// For the request that is under way, and whether the workbench was asking a question before it.
     receipt: Option<(Receipt, bool)>,
     opened: Instant,
+    last_reply: Instant,
     last_tick: Option<Instant>,
     failure: Option<anyhow::Error>,
 }
@@ -115,6 +119,7 @@ impl ApplicationHandler<Wake> for App {
             WindowEvent::RedrawRequested => window.redraw(gpu, &mut self.worker, &mut self.session),
             WindowEvent::CloseRequested | WindowEvent::Destroyed => {
                 window.is_closing = true;
+                self.session.activate(window.id);
                 self.session.shared.notes().is_cancelled |= self.worker.is_slow();
             }
             event => {
@@ -157,7 +162,9 @@ impl App {
         }
         self.mirror_windows(events)?;
         let due = [self.tick(), self.autosave()?, has_more.then(Instant::now), self.patience()];
-        let redraws = self.windows.iter_mut().map(|window| window.ask_for_redraw(&mut self.worker, &self.session));
+        let quiet_at = if self.receipt.is_some() && has_more { Instant::now() } else { self.last_reply } + STREAM_GAP;
+        let redraws =
+            self.windows.iter_mut().map(|window| window.ask_for_redraw(&mut self.worker, &self.session, quiet_at));
         Ok(redraws.chain(due).flatten().min())
     }
 
@@ -168,6 +175,7 @@ impl App {
                 window.desk.give_up_drags(&mut Cx::new(bench, &mut self.session, window.id));
                 if !bench.views_mut().close_window(window.id) {
                     bench.set_quit_request(Some(Quit::User));
+                    window.restore();
                 }
             }
             let stays = bench.views().window(window.id).is_some();
@@ -204,6 +212,7 @@ impl App {
         let is_asking = bench.question().is_some();
         if let Some((receipt, _)) = self.receipt.take_if(|(_, was_asking)| *was_asking || !is_asking) {
             receipt.send(&self.session.shared);
+            self.last_reply = Instant::now();
         }
         let may_run = |request: &Request| match &request.task {
             Task::Statement(statement) => !bench.is_busy() || bench.can_run_now(statement),
@@ -218,6 +227,12 @@ impl App {
             return false;
         };
         let proxy = self.proxy.clone();
+        let shared = self.session.shared.clone();
+        let work = Box::new(move |bench: &mut Workbench| {
+            work(bench);
+            // Here, and not when the next frame is drawn, because it can take long.
+            shared.traces(bench);
+        });
         self.worker.run(work, move || drop(proxy.send_event(Wake::WorkDone)));
         true
     }

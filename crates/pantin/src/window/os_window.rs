@@ -22,6 +22,7 @@ const FIRST_SIZE: UVec2 = UVec2::new(1280, 800);
 const LATER_SIZE: UVec2 = UVec2::new(800, 560);
 /// How long a window manager is given to change a new window's size.
 const SETTLING: Duration = Duration::from_millis(150);
+const LEAST_REST: Duration = Duration::from_millis(16);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
 pub(super) struct OsWindow {
@@ -38,6 +39,8 @@ pub(super) struct OsWindow {
     /// What the last frame showed. Nothing if that was progress.
     shown: Option<[u64; 2]>,
     redraw_at: Option<Instant>,
+    /// When it will have left twice as much time to other work as its last frame took.
+    rested_at: Instant,
     /// When it was first drawn at its present size.
     drawn_since: Option<Instant>,
     is_hidden: bool,
@@ -89,6 +92,7 @@ impl OsWindow {
             last_shapes: Vec::new(),
             shown: None,
             redraw_at: None,
+            rested_at: Instant::now(),
             drawn_since: None,
             is_hidden: false,
         })
@@ -96,6 +100,10 @@ impl OsWindow {
 
     pub(super) fn is(&self, id: winit::window::WindowId) -> bool {
         self.window.id() == id
+    }
+
+    pub(super) fn restore(&self) {
+        self.window.set_minimized(false);
     }
 
     pub(super) fn has_settled(&self) -> bool {
@@ -123,8 +131,18 @@ impl OsWindow {
     }
 
     /// Asks for a redraw if one is due, or says when one will be.
-    pub(super) fn ask_for_redraw(&mut self, worker: &mut Worker, session: &Session) -> Option<Instant> {
+    ///
+    /// Until `quiet_at` a stream is busy, and gets most of the time. Otherwise each statement would cost a frame.
+    pub(super) fn ask_for_redraw(
+        &mut self,
+        worker: &mut Worker,
+        session: &Session,
+        quiet_at: Instant,
+    ) -> Option<Instant> {
         let now = Instant::now();
+        if now < quiet_at.min(self.rested_at) {
+            return Some(quiet_at.min(self.rested_at));
+        }
         let is_stale = match worker.bench() {
             Some(bench) => {
                 self.shown != Some([bench.revision(), session.revision]) || !self.input.egui_input().events.is_empty()
@@ -141,7 +159,7 @@ impl OsWindow {
     }
 
     pub(super) fn redraw(&mut self, gpu: &Gpu, worker: &mut Worker, session: &mut Session) {
-        let (context, is_slow) = (self.input.egui_ctx().clone(), worker.is_slow());
+        let (context, is_slow, started) = (self.input.egui_ctx().clone(), worker.is_slow(), Instant::now());
         let output = match worker.bench() {
             Some(bench) => self.run_desk(gpu, bench, session),
             // The user's input keeps until the workbench is back.
@@ -161,6 +179,7 @@ impl OsWindow {
             }
         };
         self.redraw_at = delay.and_then(|delay| Instant::now().checked_add(delay));
+        self.rested_at = Instant::now() + (2 * started.elapsed()).max(LEAST_REST);
         self.drawn_since.get_or_insert_with(Instant::now);
     }
 

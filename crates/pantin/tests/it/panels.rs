@@ -229,6 +229,13 @@ fn a_bar_is_stretched_muted_duplicated_and_deleted() {
     screen.drop_at(end + further);
     screen.run();
     assert_eq!(spans(&mut screen), [(0, 30, false)]);
+    screen.get_by_label("Motion 1").click_secondary();
+    screen.run();
+    ["Velocity control", "Decelerate"].into_iter().for_each(|label| click(&mut screen, label));
+    set_number(&mut screen, "Weight", "3");
+    press(&mut screen, Key::Escape);
+    let edited = bench(&mut screen).scene().motions().next().map(|(_, own)| (own.velocity_control, own.weight));
+    assert_eq!(edited, Some((pantin::sim::timeline::VelocityControl::Decelerate, 3.0)));
     for choice in ["Duplicate", "Mute", "Delete"] {
         screen.get_by_label("Motion 1").click_secondary();
         screen.run();

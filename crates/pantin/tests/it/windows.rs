@@ -243,3 +243,25 @@ fn an_idle_window_sleeps_even_with_the_pointer_on_a_figure_and_a_field_in_use() 
         (wakings() == before).then_some(())
     });
 }
+
+#[test]
+fn a_stream_waits_for_a_dollar_to_be_answered_and_its_edits_wait_for_a_drag() {
+    let desktop = Desktop::new();
+    let (pantin, window) = desktop.open(BOXES, 1);
+    let b = pantin.pixel("b.b.base");
+    pantin.send("shift_figure($, (0, 0, 9)); print_site(b.b.base);");
+    // The stream is held up, so there is no asking it whether the prompt is open yet.
+    eventually("the pick", || {
+        window.click(b - dvec2(9.0, 20.0));
+        window.title().contains('*').then_some(())
+    });
+    assert_eq!(numbers::<3>(&pantin.next_result()["position"])[2], 9.0);
+
+    pantin.send("select(a);");
+    let arrow = pantin.pixel("a.a.base") + dvec2(60.0, 0.0);
+    window.act(&format!("{} mousedown 1 {}", to(arrow), to(arrow + dvec2(40.0, 0.0))));
+    let dragged = eventually("the drag", || Some(pantin.position("a.a.base")).filter(|at| at.x > 1.0));
+    pantin.send("shift_figure(a, (0, 5, 0));");
+    window.act("mouseup 1");
+    assert_eq!(pantin.position("a.a.base"), dragged.with_y(5.0));
+}

@@ -1,13 +1,15 @@
 //! The timeline: a ruler to scrub, and the motions as bars to slide and stretch.
 
+mod editor;
 mod ruler;
 mod tracks;
 
 use super::transport;
-use crate::ui::{Cx, form, menus, theme, widgets};
+use crate::ui::{Cx, theme, widgets};
+use editor::Editor;
 use egui::{Button, Color32, CursorIcon, Event, Key, Modifiers, Order, PointerButton, Popup, Pos2, Rect, Role, Sense};
 use egui::{ScrollArea, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
-use pantin_jcl::{Argument, Call};
+use pantin_jcl::Call;
 use pantin_sim::timeline::{MAX_FRAME, MotionId};
 use ruler::Ruler;
 use std::ops::Range;
@@ -37,6 +39,7 @@ pub(super) struct Timeline {
     shown: Option<(f64, f64)>,
     selected: Option<MotionId>,
     drag: Option<Drag>,
+    editor: Option<Editor>,
     /// Where each bar was last drawn.
     bars: Vec<(Bar, Rect)>,
 }
@@ -75,6 +78,7 @@ impl Timeline {
             let text = "No motions yet. Pose something, then choose from the Motion menu.";
             widgets::tag(&ui.painter_at(lanes), lanes.center(), egui::Align2::CENTER_CENTER, text, theme::FAINT);
         }
+        self.editor = self.editor.take().filter(|editor| editor.show(ui, cx));
         self.bars.clear();
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             tracks.iter().for_each(|track| self.track(ui, cx, track, &ruler));
@@ -242,11 +246,12 @@ impl Timeline {
         if response.hover_pos().is_some_and(|at| hold_at(rect, at) != Hold::Middle) {
             ui.ctx().set_cursor_icon(CursorIcon::ResizeHorizontal);
         }
-        let wanted =
-            (response.secondary_clicked() || response.double_clicked()).then_some(egui::SetOpenCommand::Bool(true));
-        let popup = Popup::from_response(&response).open_memory(wanted).at_pointer_fixed();
-        popup.close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside).show(|ui| parameters(ui, cx, bar));
-        if self.drag.is_none() {
+        if response.secondary_clicked() || response.double_clicked() {
+            ui.ctx().request_repaint();
+            self.editor =
+                Some(Editor::new(bar.id, pos2(response.interact_pointer_pos().unwrap_or(rect.min).x, rect.top())));
+        }
+        if self.drag.is_none() && self.editor.is_none() {
             let Range { start, end } = bar.frames;
             response.on_hover_text(format!(
                 "{}\nMotion {}, frames {start} to {end}. Right-click to edit.",
@@ -278,26 +283,4 @@ fn dragged(before: &Range<u32>, hold: Hold, by: f64) -> Range<u32> {
             new_start..new_start + (end - start)
         }
     }
-}
-
-/// The controls of every command that sets something of a motion.
-fn parameters(ui: &mut Ui, cx: &mut Cx<'_>, bar: &Bar) {
-    ui.set_width(300.0);
-    ui.add(egui::Label::new(egui::RichText::new(&bar.description).strong()).truncate());
-    let (table, leading) = (cx.bench.commands().clone(), [Argument::from(bar.id.0)]);
-    for command in table.iter().filter(|own| own.name() == "move_motion" || own.name().starts_with("set_motion_")) {
-        let label = if command.name() == "move_motion" { "Frames".into() } else { super::human::label(command) };
-        form::controls(ui, cx, command, &leading, &label);
-    }
-    ui.separator();
-    ui.horizontal(|ui| {
-        let mute = (if bar.is_muted { "Unmute" } else { "Mute" }, "mute_motion", Some(!bar.is_muted));
-        for (label, name, on) in [mute, ("Duplicate", "duplicate_motion", None), ("Delete", "delete_motion", None)] {
-            if ui.button(label).on_hover_ui(|ui| _ = table.get(name).map(|command| menus::help(ui, command))).clicked()
-            {
-                cx.call(Call::new(name).with(bar.id.0).with(on));
-                ui.close();
-            }
-        }
-    });
 }
