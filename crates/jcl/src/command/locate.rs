@@ -40,8 +40,15 @@ fn not_found(finder: &Finder, name: &str, path: &Path) -> Diagnostic {
     let on_disk = entries.map(|entry| entry.file_name().to_string_lossy().into_owned());
     let built_in = finder.built_in.iter().map(|(name, _)| (*name).to_owned());
     let last_part = name.rsplit(['/', '\\']).next().unwrap_or(name);
-    let stem = |name: &str| name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned();
-    // An extension in common is no likeness.
-    let is_alike = |own: &String| nearest(&stem(last_part), [stem(own)]).is_some();
+    let split = |name: &str| {
+        let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
+        (stem.to_lowercase(), extension.to_lowercase())
+    };
+    let (stem, extension) = split(last_part);
+    // The slip is in one of the two, and an extension in common is no likeness.
+    let is_alike = |name: &String| {
+        let (own_stem, own_extension) = split(name);
+        own_stem == stem || (own_extension == extension && nearest(&stem, [own_stem]).is_some())
+    };
     Diagnostic::error(format!("cannot find `{name}`")).suggest(last_part, on_disk.chain(built_in).filter(is_alike))
 }

@@ -116,8 +116,7 @@ fn paint(bench: &mut Workbench, thing: Thing, color: Rgb) -> Outcome {
     };
     let name = Name::legalize(&format!("{stem}_paint")).unique(is_used_elsewhere);
     bench.edit_figure(thing.figure(), |figure| {
-        // A skin's later attributes are its details, such as the eyes.
-        for own in skin.as_ref().and_then(|skin| skin.attributes().first()).into_iter().chain([&name]) {
+        for own in skin.iter().flat_map(|skin| skin.attributes()).chain([&name]) {
             *figure.attribute_mut(own.clone()) = Attribute::from_rgb(color);
         }
         segments.into_iter().try_for_each(|key| figure.segment_mut(key).map(|own| own.attributes = vec![name.clone()]))

@@ -2,12 +2,9 @@
 
 use super::json::xyz;
 use crate::param::{self, angle, choice, human, length, number, point, site, thing, transform};
-use crate::view::{bounds_of, scene_bounds};
-use crate::{
-    Camera, Failure, Outcome, Param, Placement, Projection, StandardView, Table, Thing, View, ViewId, Workbench,
-};
+use crate::view::Outline;
+use crate::{Camera, Failure, Outcome, Param, Placement, Projection, StandardView, Table, View, ViewId, Workbench};
 use glam::DVec2;
-use pantin_psurf::Bounds;
 use peabody::{FigureId, SiteId};
 use serde_json::json;
 
@@ -44,22 +41,27 @@ pub(super) fn add(table: &mut Table) {
 fn add_framing(table: &mut Table) {
     let mut menu = table.menu("view");
     menu.view("frame_scene", "Shows the whole scene.", which_view(), |bench, view| {
-        show(bench, view, scene_bounds(bench.environment()))
+        show(bench, view, Outline::of_scene(bench.environment()))
     })
     .shortcut("Home");
     let help = "Fills the view with what is selected, or else the scene.";
     menu.view("frame_selection", help, which_view(), |bench, view| {
-        show(bench, view, bounds_round(bench, bench.selection()).or_else(|| scene_bounds(bench.environment())))
+        let outline = match bench.selection() {
+            [] => Outline::of_scene(bench.environment()),
+            selected => Outline::of_things(bench.environment(), selected),
+        };
+        show(bench, view, outline)
     })
     .shortcut("F");
     let things = thing().list().named("things");
     menu.view("frame_things", "Fills the view with these.", (things, which_view()), |bench, (things, view)| {
-        show(bench, view, bounds_round(bench, &things))
+        show(bench, view, Outline::of_things(bench.environment(), &things))
     });
     menu.view("reset_view", "Puts the camera back as it starts, framing the scene.", which_view(), |bench, view| {
-        let bounds = scene_bounds(bench.environment());
+        let outline = Outline::of_scene(bench.environment());
         let view = view_mut(bench, view);
-        (view.camera, view.placement) = (Camera::default(), Placement::Scene(bounds));
+        view.camera = Camera::default();
+        view.follow(outline);
         Ok(())
     })
     .shortcut("Shift+Home");
@@ -163,12 +165,8 @@ fn move_camera(bench: &mut Workbench, view: Option<ViewId>, change: impl FnOnce(
     Ok(())
 }
 
-fn bounds_round(bench: &Workbench, things: &[Thing]) -> Option<Bounds> {
-    things.iter().filter_map(|&thing| bounds_of(bench.environment(), thing)).reduce(Bounds::union)
-}
-
-fn show(bench: &mut Workbench, view: Option<ViewId>, bounds: Option<Bounds>) -> Outcome {
-    view_mut(bench, view).placement = bounds.map_or(Placement::Scene(None), Placement::Framing);
+fn show(bench: &mut Workbench, view: Option<ViewId>, outline: Outline) -> Outcome {
+    view_mut(bench, view).frame(outline);
     Ok(())
 }
 

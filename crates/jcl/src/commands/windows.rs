@@ -2,8 +2,8 @@
 
 use super::cameras::{view_mut, which_view};
 use crate::param::{self, boolean, choice, name, text};
-use crate::view::scene_bounds;
-use crate::{Camera, Failure, Outcome, Placement, Projection, Split, StandardView, Table, ViewId, Workbench};
+use crate::view::Outline;
+use crate::{Camera, Failure, Outcome, Projection, Split, StandardView, Table, ViewId, Workbench};
 
 pub(super) fn add(table: &mut Table) {
     let mut menu = table.menu("view/window");
@@ -74,7 +74,7 @@ fn single_view(bench: &mut Workbench, view: Option<ViewId>) -> Outcome<ViewId> {
 
 fn four_views(bench: &mut Workbench, view: Option<ViewId>) -> Outcome {
     let kept = single_view(bench, view)?;
-    let bounds = scene_bounds(bench.environment());
+    let outline = Outline::of_scene(bench.environment());
     let views = bench.views_mut();
     let front = views.split(kept, Split::Stacked, views.free_name("front"))?;
     let top = views.split(kept, Split::SideBySide, views.free_name("top"))?;
@@ -82,7 +82,7 @@ fn four_views(bench: &mut Workbench, view: Option<ViewId>) -> Outcome {
     for (id, standard) in [(front, StandardView::Front), (top, StandardView::Top), (right, StandardView::Right)] {
         let (orientation, projection) = (standard.orientation(), Projection::Orthographic);
         views[id].camera = Camera { orientation, projection, ..Camera::default() };
-        views[id].placement = Placement::Scene(bounds);
+        views[id].follow(outline.clone());
     }
     Ok(())
 }

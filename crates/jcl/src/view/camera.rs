@@ -143,18 +143,33 @@ impl Camera {
 
     /// Without turning, moves to where a picture `aspect` times as wide as it is high shows all of `bounds`.
     pub fn frame(&mut self, bounds: Bounds, aspect: f64) {
-        const FILLED_SHARE: f64 = 0.88;
-        self.pivot = bounds.center();
+        self.frame_points(&bounds.corners(), aspect);
+    }
+
+    /// Each pair of opposite sides of the picture is pushed in until it touches a point. That fixes where the eye is
+    /// across them, and how far back it must be.
+    pub(super) fn frame_points(&mut self, points: &[DVec3], aspect: f64) {
+        const FILLED_SHARE: f64 = 0.85;
+        let Some(bounds) = Bounds::around(points.iter().copied()) else { return };
         let reach = DVec2::new(aspect.max(0.01), 1.0) * self.half_height_per_depth() * FILLED_SHARE;
-        let needed = bounds.corners().map(|corner| {
-            let seen = self.orientation.inverse() * (corner - self.pivot);
-            let to_fit = (seen.truncate().abs() / reach).max_element();
-            // A long thing seen end on would otherwise bring the eye inside it.
-            let to_clear = seen.z + 0.1 * bounds.extent();
-            to_clear.max(if self.projection == Projection::Perspective { to_fit + seen.z } else { to_fit })
-        });
-        let needed = needed.into_iter().fold(0.0, f64::max);
+        let slope = if self.projection == Projection::Perspective { reach } else { DVec2::ZERO };
+        let (mut high, mut low, mut nearest) = (DVec2::NEG_INFINITY, DVec2::INFINITY, 0.0_f64);
+        for seen in points.iter().map(|&point| self.orientation.inverse() * (point - bounds.center())) {
+            high = high.max(seen.truncate() + slope * seen.z);
+            low = low.min(seen.truncate() - slope * seen.z);
+            nearest = nearest.max(seen.z);
+        }
+        self.pivot = bounds.center() + self.orientation * high.midpoint(low).extend(0.0);
+        // A long thing seen end on would otherwise bring the eye inside it.
+        let needed = ((high - low) / (2.0 * reach)).max_element().max(nearest + 0.1 * bounds.extent());
         self.set_distance(if needed > 0.0 { needed } else { 100.0 });
+    }
+
+    /// Whether a point is in the picture.
+    pub(super) fn sees(&self, point: DVec3, aspect: f64) -> bool {
+        let seen = self.orientation.inverse() * (point - self.eye());
+        let depth = if self.projection == Projection::Perspective { -seen.z } else { self.distance };
+        seen.truncate().abs().cmplt(DVec2::new(aspect, 1.0) * self.half_height_per_depth() * depth).all()
     }
 
     fn half_height_per_depth(&self) -> f64 {

@@ -4,17 +4,42 @@ use crate::Thing;
 use glam::{DAffine3, DVec3};
 use pantin_psurf::Bounds;
 use peabody::{Environment, Figure, SegmentKey};
+use std::sync::Arc;
 
-/// Around everything that has a shape or is drawn as a bone. Lights and cameras stand outside the picture.
-pub(crate) fn scene_bounds(environment: &Environment) -> Option<Bounds> {
-    let seen = environment.figures().filter(|(_, figure)| &**figure.name() != "camera");
-    let segments = seen.flat_map(|(_, figure)| figure.segment_frames().map(move |(key, frame)| (figure, key, frame)));
-    let unlit = segments.filter(|&(figure, key, _)| figure[key].light.is_none() || figure[key].psurf().is_some());
-    unlit.map(|(figure, key, frame)| segment_bounds(figure, key, frame)).reduce(Bounds::union)
+/// The corners of a box round each of some things. They frame more closely than one box round all.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outline(pub(super) Arc<[DVec3]>);
+
+impl Outline {
+    /// Of everything that has a shape or is drawn as a bone. Lights and cameras stand outside the picture.
+    pub(crate) fn of_scene(environment: &Environment) -> Self {
+        let seen = environment.figures().filter(|(_, figure)| &**figure.name() != "camera");
+        Self::of_boxes(seen.filter_map(|(_, figure)| {
+            let is_seen = |&(key, _): &(SegmentKey, _)| figure[key].light.is_none() || figure[key].psurf().is_some();
+            let segments = figure.segment_frames().filter(is_seen);
+            segments.map(|(key, frame)| segment_bounds(figure, key, frame)).reduce(Bounds::union)
+        }))
+    }
+
+    pub(crate) fn of_things(environment: &Environment, things: &[Thing]) -> Self {
+        Self::of_boxes(things.iter().filter_map(|&thing| bounds_of(environment, thing)))
+    }
+
+    pub(crate) fn bounds(&self) -> Option<Bounds> {
+        Bounds::around(self.0.iter().copied())
+    }
+
+    pub(crate) fn is_seen_by(&self, camera: &super::Camera, aspect: f64) -> bool {
+        self.0.iter().all(|&point| camera.sees(point, aspect))
+    }
+
+    fn of_boxes(boxes: impl Iterator<Item = Bounds>) -> Self {
+        Self(boxes.flat_map(Bounds::corners).collect())
+    }
 }
 
 /// Around one thing, with some room round a mere point.
-pub(crate) fn bounds_of(environment: &Environment, thing: Thing) -> Option<Bounds> {
+fn bounds_of(environment: &Environment, thing: Thing) -> Option<Bounds> {
     const ROOM_ROUND_A_POINT_CM: f64 = 15.0;
     let figure = environment.figure(thing.figure())?;
     let bounds = match thing {

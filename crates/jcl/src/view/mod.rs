@@ -8,7 +8,7 @@ mod looks;
 
 pub use camera::{Camera, Projection, StandardView};
 pub use display::{BodyDisplay, Display, Overlay, Style};
-pub(crate) use framing::{bounds_of, scene_bounds};
+pub(crate) use framing::Outline;
 pub use layout::{Layout, Pane, Split, Window};
 pub use looks::Looks;
 pub(crate) use looks::{MODE_FIELD, STYLE_FIELD, TRACE_FIELD};
@@ -49,6 +49,8 @@ pub struct View {
     name: Name,
     pub(crate) camera: Camera,
     pub(crate) placement: Placement,
+    /// What it frames, while it does.
+    outline: Outline,
     /// What it draws.
     pub display: Display,
     /// The scene as it was when the view was frozen, to be drawn in place of the present one.
@@ -71,13 +73,23 @@ impl View {
         let environment = self.frozen.as_ref().unwrap_or(environment);
         let mut camera = self.camera;
         match self.placement {
-            Placement::Scene(Some(bounds)) | Placement::Framing(bounds) => camera.frame(bounds, aspect),
+            Placement::Scene(_) | Placement::Framing(_) => camera.frame_points(&self.outline.0, aspect),
             Placement::Attached(site) if environment.site(site).is_some() => {
                 camera.place(environment.site_frame(site), camera.distance);
             }
             _ => {}
         }
         camera
+    }
+
+    /// Frames the scene, now and as it changes.
+    pub(crate) fn follow(&mut self, scene: Outline) {
+        (self.placement, self.outline) = (Placement::Scene(scene.bounds()), scene);
+    }
+
+    /// Frames these, and then stays.
+    pub(crate) fn frame(&mut self, things: Outline) {
+        (self.placement, self.outline) = (things.bounds().map_or(Placement::Scene(None), Placement::Framing), things);
     }
 
     /// Sets its camera, which then stays where it is put.
@@ -100,7 +112,14 @@ impl Default for Views {
         let name = Name::legalize("main");
         let (mut views, mut windows) = (SlotMap::with_key(), SlotMap::with_key());
         let (camera, placement, display) = (Camera::default(), Placement::Scene(None), Display::default());
-        let current = views.insert(View { name: name.clone(), camera, placement, display, frozen: None });
+        let current = views.insert(View {
+            name: name.clone(),
+            camera,
+            placement,
+            outline: Outline::default(),
+            display,
+            frozen: None,
+        });
         let window_order = vec![windows.insert(Window { name, layout: Layout::Pane(current) })];
         Self { views, windows, window_order, current }
     }

@@ -1,10 +1,9 @@
 //! Keeps the views and the selection in step with the scene.
 
 use super::Workbench;
-use crate::view::scene_bounds;
+use crate::view::Outline;
 use crate::{Camera, Placement, ViewId};
 use glam::DAffine3;
-use pantin_psurf::Bounds;
 
 /// What the views last saw of the scene.
 #[derive(Default)]
@@ -80,19 +79,12 @@ impl Workbench {
         if !is_wanted || (is_same_cast && !is_stale) {
             return;
         }
-        let bounds = scene_bounds(self.environment());
+        let outline = Outline::of_scene(self.environment());
         let may_hold = is_same_cast && self.host.is_interactive();
-        for view in self.views.values_mut() {
-            if let Placement::Scene(framed) = &mut view.placement
-                && !(may_hold && framed.zip(bounds).is_some_and(|(framed, bounds)| nearly_holds(framed, bounds)))
-            {
-                *framed = bounds;
-            }
+        let unset = self.views.iter().filter(|(_, view)| matches!(view.placement, Placement::Scene(_)));
+        let holds = |id| may_hold && outline.is_seen_by(&self.camera(id, self.aspect(id)), self.aspect(id));
+        for id in unset.map(|(id, _)| id).filter(|&id| !holds(id)).collect::<Vec<_>>() {
+            self.views[id].follow(outline.clone());
         }
     }
-}
-
-fn nearly_holds(framed: Bounds, bounds: Bounds) -> bool {
-    let margin = 0.2 * framed.extent();
-    (framed.min - bounds.min).max(bounds.max - framed.max).max_element() <= margin
 }

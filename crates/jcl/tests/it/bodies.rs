@@ -69,3 +69,13 @@ fn a_resized_human_still_holds_its_goal() {
         assert_near(&session.query("print_site(ann.right_foot.heel);")["position"][1], &[0.0], 0.1);
     }
 }
+
+#[test]
+fn painting_a_human_paints_its_skin_too() {
+    let session = Session::new("create_human(ann); set_color(ann, (0, 0, 1));");
+    let (_, ann) = session.environment().figures().next().unwrap();
+    let skin = ann.skin().unwrap();
+    let color =
+        |face: pantin_psurf::Face| ann.attribute(&skin.attributes()[face.attribute() as usize]).unwrap().diffuse;
+    assert!(skin.psurf().faces().all(|face| color(face).to_array() == [0.0, 0.0, 1.0]));
+}

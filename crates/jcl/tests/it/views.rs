@@ -21,7 +21,7 @@ fn an_unset_view_frames_the_scene_at_any_aspect() {
         Session::new("create_box(a); create_box(b); move_figure(b, (50m, 0, 0)); create_light(l, (0, 1e6, 0));");
     for aspect in [0.5, 2.0] {
         let reach = ["a.a.top", "b.b.base"].map(|site| seen_at(&session, site, aspect).abs().max_element());
-        assert!(reach[0].max(reach[1]) > 0.7 && reach[0].max(reach[1]) < 1.0, "{reach:?}");
+        assert!(reach.iter().all(|own| (0.75..1.0).contains(own)), "{reach:?}");
     }
 }
 
@@ -36,6 +36,8 @@ fn a_watched_view_holds_still_through_drags_and_small_moves() {
     session.commit_drag().unwrap();
     assert_eq!(session.query("print_view();"), before);
     assert_ne!(session.query("create_box(c); print_view();"), before);
+    session.ok("move_figure(c, (0, 400, 0));");
+    assert!(seen_at(&session, "c.c.top", 16.0 / 9.0).abs().max_element() < 1.0);
 }
 
 #[test]
