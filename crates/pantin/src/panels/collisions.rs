@@ -1,14 +1,19 @@
 //! The list of what collides.
 
 use crate::ui::widgets::{ROW_HEIGHT, Row};
-use crate::ui::{Cx, menus, widgets};
+use crate::ui::{Cx, form, menus, widgets};
 use egui::{ScrollArea, Ui};
-use pantin_jcl::Thing;
+use pantin_jcl::{Argument, Call, Thing};
 
 pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
     let collisions = cx.bench.scene().collisions().to_vec();
     ui.horizontal_wrapped(|ui| {
         for command in cx.bench.commands().clone().iter().filter(|command| command.menu().ends_with("collisions")) {
+            if let Some([Argument::Boolean(on)]) = form::present_arguments(cx.bench, command, &[]).as_deref_mut() {
+                let check = ui.checkbox(on, widgets::title(command.name())).on_hover_ui(|ui| menus::help(ui, command));
+                check.changed().then(|| cx.call(Call::new(command.name()).with(*on)));
+                continue;
+            }
             let button = ui.button(widgets::title(command.name())).on_hover_ui(|ui| menus::help(ui, command));
             button.clicked().then(|| cx.ask(command.name()));
         }

@@ -4,8 +4,8 @@ use crate::ui::icons::{self, Icon};
 use crate::ui::{Cx, form, theme};
 use egui::{Align2, Rangef, ScrollArea, Sense, Stroke, Ui, pos2, remap, vec2};
 use pantin_jcl::{Meter, Metered, Workbench};
-use peabody::AxisKind;
 use peabody::syntax::Dimension;
+use peabody::{Axis, AxisKind};
 
 pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
     let mut closed = None;
@@ -35,10 +35,21 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
     closed.inspect(|&metered| cx.bench.set_meter(metered, false));
 }
 
+fn axis<'a>(bench: &'a Workbench, meter: &Meter, series: usize) -> Option<&'a Axis> {
+    let Metered::Joint(id) = meter.metered else { return None };
+    bench.environment().joint(id)?.axes().get(series)
+}
+
 fn dimension(bench: &Workbench, meter: &Meter, series: usize) -> Dimension {
-    let Metered::Joint(id) = meter.metered else { return Dimension::Length };
-    let axis = bench.environment().joint(id).and_then(|joint| joint.axes().get(series));
-    if axis.is_some_and(|axis| axis.kind == AxisKind::Slide) { Dimension::Length } else { Dimension::Angle }
+    if axis(bench, meter, series).is_some_and(|axis| axis.kind == AxisKind::Turn) {
+        Dimension::Angle
+    } else {
+        Dimension::Length
+    }
+}
+
+fn color(bench: &Workbench, meter: &Meter, series: usize) -> egui::Color32 {
+    axis(bench, meter, series).map_or(theme::WARNING, theme::color_of)
 }
 
 /// Says whether it was closed.
@@ -51,7 +62,7 @@ fn heading(ui: &mut Ui, bench: &Workbench, meter: &Meter) -> bool {
             for (series, &value) in meter.samples.back().iter().flat_map(|(_, values)| values.iter().enumerate()).rev()
             {
                 ui.colored_label(
-                    theme::SERIES[series % 6],
+                    color(bench, meter, series),
                     form::quantity(value, dimension(bench, meter, series), bench.units()),
                 );
             }
@@ -94,6 +105,6 @@ fn plot(ui: &mut Ui, bench: &Workbench, meter: &Meter) {
                 remap(*values.get(series)? as f32, least as f32..=most as f32, Rangef::new(area.bottom(), area.top()));
             Some(pos2(area.left() + area.width() * index as f32 / last, y))
         });
-        painter.line(points.collect(), Stroke::new(1.5, theme::SERIES[series % 6]));
+        painter.line(points.collect(), Stroke::new(1.5, color(bench, meter, series)));
     }
 }

@@ -118,8 +118,8 @@ pub(crate) fn joint_axes(environment: &Environment, id: JointId) -> Vec<(DVec3, 
 }
 
 fn draw_joint(marks: &mut Marks, environment: &Environment, id: JointId) {
-    for ((center, direction), tint) in joint_axes(environment, id).into_iter().zip(theme::AXES.iter().cycle()) {
-        marks.line(center - direction * 3.0, center + direction * 6.0, 2.0, color(*tint));
+    for ((center, direction), axis) in joint_axes(environment, id).into_iter().zip(environment[id].axes()) {
+        marks.line(center - direction * 3.0, center + direction * 6.0, 2.0, color(theme::color_of(axis)));
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Cx, theme, widgets};
 use crate::host::Shared;
 use egui::epaint::ClippedShape;
-use egui::{Align, Color32, Frame, Grid, Id, Key, Layout, Modal, ProgressBar, Rect, ScrollArea, Ui, UiBuilder, vec2};
+use egui::{Align, Color32, Frame, Grid, Key, Layout, ProgressBar, Rect, ScrollArea, Ui, UiBuilder, vec2};
 use pantin_jcl::Quit;
 
 const MOUSE: [(&str, &str); 11] = [
@@ -44,7 +44,7 @@ pub(crate) fn show_progress(ui: &mut Ui, last_frame: &[ClippedShape], shared: &S
 
 /// Says whether the user wants to save.
 pub(super) fn confirm_quit(ui: &Ui, cx: &mut Cx<'_>) -> bool {
-    let shown = Modal::new(Id::unique("quit")).frame(Frame::popup(ui.style()).inner_margin(16)).show(ui.ctx(), |ui| {
+    let shown = widgets::modal(ui, "quit").show(ui.ctx(), |ui| {
         ui.set_width(300.0);
         ui.heading("Save changes before closing?");
         ui.weak("They will be lost if you don't.");
@@ -88,19 +88,19 @@ pub(super) fn offer_recovery(ui: &mut Ui, cx: &mut Cx<'_>) {
 pub(super) fn show_controls(ui: &Ui, cx: &Cx<'_>) -> bool {
     let keys: Vec<_> =
         cx.bench.bindings().into_iter().map(|binding| (binding.key, widgets::title(&binding.line))).collect();
-    let shown =
-        Modal::new(Id::unique("controls")).frame(Frame::popup(ui.style()).inner_margin(16)).show(ui.ctx(), |ui| {
-            let height = ui.ctx().content_rect().height() - 140.0;
-            ScrollArea::both().max_height(height).min_scrolled_height(height).show(ui, |ui| {
-                ui.heading("Mouse");
-                table(ui, "mouse", MOUSE.into_iter(), 1);
-                ui.add_space(8.0);
-                ui.heading("Keys");
-                table(ui, "keys", keys.iter().map(|(key, line)| (&**key, &**line)), 3);
-            });
-            ui.add_space(6.0);
-            ui.horizontal(|ui| (ui.button("Close").clicked(), ui.weak("Options › Keys changes them.")).0).inner
+    let shown = widgets::modal(ui, "controls").show(ui.ctx(), |ui| {
+        let height = ui.ctx().content_rect().height() - 100.0;
+        ui.set_width((ui.ctx().content_rect().width() - 60.0).clamp(100.0, 640.0));
+        ScrollArea::both().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+            ui.heading("Mouse");
+            table(ui, "mouse", MOUSE.into_iter(), 1);
+            ui.add_space(8.0);
+            ui.heading("Keys");
+            table(ui, "keys", keys.iter().map(|(key, line)| (&**key, &**line)), 3);
         });
+        ui.add_space(6.0);
+        ui.horizontal(|ui| (ui.button("Close").clicked(), ui.weak("Options › Keys changes them.")).0).inner
+    });
     !shown.inner && !shown.should_close()
 }
 

@@ -3,6 +3,7 @@
 use super::icons::Icon;
 use super::{icons, theme, widgets};
 use egui::{Align, Key, Layout, ScrollArea, TextEdit, Ui};
+use pantin_files::BuiltInFile;
 use std::path::{Path, PathBuf};
 
 const ROWS: f32 = 12.0;
@@ -15,6 +16,7 @@ pub(crate) enum Purpose {
 
 pub(crate) enum Answer {
     Chosen(PathBuf),
+    BuiltIn(BuiltInFile),
     Cancelled,
 }
 
@@ -31,6 +33,8 @@ pub(crate) struct FileDialog {
     extensions: Vec<String>,
     folder: PathBuf,
     entries: Vec<Entry>,
+    built_in: Vec<BuiltInFile>,
+    shows_built_in: bool,
     name: String,
     notice: Option<String>,
     /// The existing file that the user has been warned about.
@@ -46,6 +50,8 @@ impl FileDialog {
             extensions,
             folder: folder.clone(),
             entries,
+            built_in: Vec::new(),
+            shows_built_in: false,
             name,
             notice: None,
             replacing: None,
@@ -55,9 +61,39 @@ impl FileDialog {
         dialog
     }
 
+    /// Offers those of `files` that it could open, too.
+    pub(crate) fn with_built_in(mut self, files: &[BuiltInFile]) -> Self {
+        let fits = |(name, _): &&BuiltInFile| self.purpose == Purpose::Open && self.fits(name);
+        self.built_in = files.iter().filter(fits).copied().collect();
+        self
+    }
+
+    fn fits(&self, lower_case: &str) -> bool {
+        self.extensions.is_empty() || self.extensions.iter().any(|end| lower_case.ends_with(&format!(".{end}")))
+    }
+
+    fn choose_place(&mut self, ui: &mut Ui) {
+        if self.built_in.is_empty() {
+            return;
+        }
+        if ui.selectable_value(&mut self.shows_built_in, true, "Built in").changed() {
+            let entry =
+                |&(name, _): &BuiltInFile| Entry { is_file: true, lower_case: name.to_lowercase(), name: name.into() };
+            self.entries = self.built_in.iter().map(entry).collect();
+            self.entries.sort();
+        }
+        if ui.selectable_value(&mut self.shows_built_in, false, "This computer").changed() {
+            self.enter(self.folder.clone());
+        }
+    }
+
     pub(crate) fn show(&mut self, ui: &mut Ui) -> Option<Answer> {
-        ui.set_width(520.0);
+        ui.set_width((ui.ctx().content_rect().width() - 50.0).clamp(100.0, 520.0));
         ui.horizontal(|ui| {
+            self.choose_place(ui);
+            if self.shows_built_in {
+                return;
+            }
             if icons::button(ui, Icon::Up, "Parent folder", None, false).clicked()
                 && let Some(parent) = self.folder.parent()
             {
@@ -92,7 +128,8 @@ impl FileDialog {
         if cancelled.inner.inner {
             return Some(Answer::Cancelled);
         }
-        accepted.then(|| self.accept()).flatten().map(Answer::Chosen)
+        let built_in = self.built_in.iter().find(|(name, _)| self.shows_built_in && *name == self.name).copied();
+        accepted.then(|| built_in.map(Answer::BuiltIn).or_else(|| self.accept().map(Answer::Chosen))).flatten()
     }
 
     /// Whether an entry was chosen.
@@ -146,7 +183,7 @@ impl FileDialog {
             Ok(entries) => {
                 self.entries = entries.flatten().filter_map(|entry| self.entry(&entry.path())).collect();
                 self.entries.sort();
-                (self.folder, self.notice) = (folder, None);
+                (self.folder, self.notice, self.shows_built_in) = (folder, None, false);
             }
             Err(cause) => self.notice = Some(format!("Cannot open {}: {cause}", folder.display())),
         }
@@ -155,8 +192,7 @@ impl FileDialog {
     fn entry(&self, path: &Path) -> Option<Entry> {
         let name = path.file_name()?.to_str()?.to_owned();
         let (is_file, lower_case) = (!path.is_dir(), name.to_lowercase());
-        let fits =
-            self.extensions.is_empty() || self.extensions.iter().any(|end| lower_case.ends_with(&format!(".{end}")));
+        let fits = self.fits(&lower_case);
         (!name.starts_with('.') && (fits || !is_file)).then_some(Entry { is_file, lower_case, name })
     }
 }

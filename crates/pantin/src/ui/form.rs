@@ -227,7 +227,7 @@ fn joint_values(ui: &mut Ui, bench: &Workbench, joint: JointId, values: &mut [Ar
         let Argument::Number(value) = value else { return done };
         let (verb, dimension) =
             if axis.kind == AxisKind::Turn { ("Turn", Dimension::Angle) } else { ("Slide", Dimension::Length) };
-        let along = DVec3::AXES.iter().position(|own| own.dot(axis.direction).abs() > 0.999);
+        let along = theme::letter_of(axis);
         let label = format!("{}. {verb} {}", index + 1, along.map_or("", |along| ["X", "Y", "Z"][along]));
         done.or(row(ui, &label, |ui| number(ui, &label, value, dimension, bench.units(), axis.lower..=axis.upper)))
     })

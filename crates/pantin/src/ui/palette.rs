@@ -15,7 +15,7 @@ impl Palette {
     pub(super) fn show(&mut self, ui: &Ui, cx: &mut Cx<'_>) -> bool {
         let id = Id::unique("palette");
         let area = Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, 64.0));
-        let modal = Modal::new(id).area(area).backdrop_color(Color32::from_black_alpha(60));
+        let modal = widgets::modal(ui, "palette").area(area).backdrop_color(Color32::from_black_alpha(60));
         let shown = modal.show(ui.ctx(), |ui| self.contents(ui, cx));
         shown.inner.as_ref().inspect(|command| cx.ask(command));
         shown.inner.is_none() && !shown.should_close()

@@ -6,8 +6,9 @@
 use super::file_dialog::{Answer, FileDialog, Purpose};
 use super::widgets::{self, Row};
 use super::{Cx, form, theme};
-use egui::{Align, Align2, Area, Frame, Id, Key, Layout, Modal, Rect, ScrollArea, TextEdit, Ui, vec2};
+use egui::{Align, Align2, Area, Frame, Id, Key, Layout, Rect, ScrollArea, TextEdit, Ui, vec2};
 use glam::{DAffine3, DVec3};
+use pantin_files::FilePath;
 use pantin_jcl::{Argument, Effect, Kind, Question, Workbench};
 use peabody::FigureId;
 use std::path::PathBuf;
@@ -42,7 +43,7 @@ impl Prompt {
             != question.as_ref().map(|question| (&question.so_far, question.index))
         {
             let folder = || self.folder.clone().or(std::env::current_dir().ok()).unwrap_or_default();
-            self.open = question.map(|question| Open::new(question, bench.candidates(), folder));
+            self.open = question.map(|question| Open::new(question, bench, folder));
         }
     }
 
@@ -93,15 +94,17 @@ pub(super) fn show(ui: &Ui, cx: &mut Cx<'_>, views: Rect, is_pointer_in_view: bo
 }
 
 impl Open {
-    fn new(question: Question, candidates: Vec<String>, folder: impl FnOnce() -> PathBuf) -> Self {
-        let kind = &question.parameter().kind;
+    fn new(question: Question, bench: &Workbench, folder: impl FnOnce() -> PathBuf) -> Self {
+        let (kind, candidates) = (&question.parameter().kind, bench.candidates());
         let file = match kind {
             Kind::InputFile(extensions) => Some((Purpose::Open, extensions)),
             Kind::OutputFile(extensions) => Some((Purpose::Save, extensions)),
             _ => None,
         };
-        let file =
-            file.map(|(purpose, own)| FileDialog::new(purpose, own.iter().map(|&own| own.into()).collect(), folder()));
+        let file = file.map(|(purpose, own)| {
+            FileDialog::new(purpose, own.iter().map(|&own| own.into()).collect(), folder())
+                .with_built_in(&bench.finder().built_in)
+        });
         let is_place = matches!(kind, Kind::Point | Kind::Goal | Kind::Transform);
         let value = question.offer.clone().or(is_place.then_some(DVec3::ZERO.into()));
         let offered = |word: &String| match &value {
@@ -126,7 +129,7 @@ impl Open {
     }
 
     fn choose_file(&mut self, ui: &Ui, cx: &mut Cx<'_>) {
-        let shown = Modal::new(Id::unique("file")).show(ui.ctx(), |ui| {
+        let shown = widgets::modal(ui, "file").show(ui.ctx(), |ui| {
             ui.heading(widgets::title(self.question.command.name()));
             self.file.as_mut()?.show(ui)
         });
@@ -140,6 +143,7 @@ impl Open {
                     }
                 });
             }
+            Some(Answer::BuiltIn(file)) => cx.later(move |bench| drop(bench.answer(FilePath::BuiltIn(file)))),
             Some(Answer::Cancelled) => cx.bench.cancel(),
             None => {}
         }

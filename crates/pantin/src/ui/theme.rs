@@ -31,6 +31,15 @@ pub(crate) const SERIES: [Color32; 6] = [
     Color32::from_rgb(96, 204, 208),
 ];
 
+/// Which of X, Y and Z a joint's axis is, in the joint's own frame, if it is one of them.
+pub(crate) fn letter_of(axis: &peabody::Axis) -> Option<usize> {
+    axis.direction.abs().to_array().iter().position(|&part| part > 0.999)
+}
+
+pub(crate) fn color_of(axis: &peabody::Axis) -> Color32 {
+    letter_of(axis).map_or(WARNING, |letter| AXES[letter])
+}
+
 pub(crate) fn small() -> FontId {
     FontId::proportional(12.0)
 }

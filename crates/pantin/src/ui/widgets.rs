@@ -13,6 +13,10 @@ pub(crate) fn main_button(text: &str) -> Button<'_> {
     Button::new(egui::RichText::new(text).color(Color32::WHITE)).fill(theme::ACCENT).min_size(vec2(64.0, 0.0))
 }
 
+pub(crate) fn modal(ui: &Ui, name: &str) -> egui::Modal {
+    egui::Modal::new(Id::unique(name)).frame(egui::Frame::popup(ui.style()).inner_margin(14))
+}
+
 /// `move_hand` as "Move hand".
 pub(crate) fn title(name: &str) -> String {
     let mut letters = name.chars().map(|letter| if letter == '_' { ' ' } else { letter });

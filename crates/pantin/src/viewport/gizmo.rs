@@ -44,12 +44,18 @@ impl Grip {
 /// One thing to grab.
 pub(crate) struct Part {
     pub(crate) grip: Grip,
+    pub(crate) color: Color32,
     points: Vec<Pos2>,
 }
 
 impl Part {
     pub(crate) fn new(grip: Grip, lens: &Lens, points: impl IntoIterator<Item = DVec3>) -> Option<Self> {
-        Some(Self { grip, points: points.into_iter().map(|point| lens.project(point)).collect::<Option<_>>()? })
+        let points = points.into_iter().map(|point| lens.project(point)).collect::<Option<_>>()?;
+        Some(Self { grip, color: grip.axis().map_or(theme::TEXT, |axis| theme::AXES[axis % 3]), points })
+    }
+
+    pub(crate) fn colored(self, color: Color32) -> Self {
+        Self { color, ..self }
     }
 
     fn distance(&self, pointer: Pos2) -> f32 {
@@ -58,8 +64,7 @@ impl Part {
     }
 
     pub(crate) fn paint(&self, painter: &Painter, is_hot: bool) {
-        let color = self.grip.axis().map_or(theme::TEXT, |axis| theme::AXES[axis % 3]);
-        let color = if is_hot { color.lerp_to_gamma(Color32::WHITE, 0.55) } else { color };
+        let color = self.color.lerp_to_gamma(Color32::WHITE, if is_hot { 0.55 } else { 0.0 });
         let (stroke, points) = (Stroke::new(if is_hot { 3.2 } else { 2.2 }, color), self.points.clone());
         match (self.grip, &points[..]) {
             (Grip::Along(_), &[from, to]) => {

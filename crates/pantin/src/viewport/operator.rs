@@ -5,7 +5,7 @@ use super::lens::Lens;
 use super::snap::{self, ANGLE_STEP, Snap};
 use super::subject::{Movable, Subject};
 use crate::picture::joint_axes;
-use crate::ui::{Cx, form};
+use crate::ui::{Cx, form, theme};
 use egui::{Key, Modifiers, Pos2};
 use glam::{DAffine3, DMat3, DVec3};
 use pantin_jcl::Call;
@@ -94,7 +94,7 @@ impl Move {
     pub(crate) fn press(&mut self, cx: &Cx<'_>, key: Key, modifiers: Modifiers) {
         if key == Key::Backspace {
             self.typed.pop();
-        } else if let Some(axis) = [Key::X, Key::Y, Key::Z].iter().position(|&own| own == key) {
+        } else if let Some(axis) = self.axis_named(cx, key) {
             let is_again = self.grip.axis() == Some(axis) && matches!(self.grip, Grip::Across(_)) == modifiers.shift;
             self.constrain(cx, (!is_again).then_some(axis), modifiers.shift);
             self.turned_deg = 0.0;
@@ -102,10 +102,16 @@ impl Move {
         self.is_stale = true;
     }
 
+    fn axis_named(&self, cx: &Cx<'_>, key: Key) -> Option<usize> {
+        let letter = [Key::X, Key::Y, Key::Z].iter().position(|&own| own == key)?;
+        let Subject::Joint(id, _) = self.movable.subject else { return Some(letter) };
+        cx.bench.environment().joint(id)?.axes().iter().position(|axis| theme::letter_of(axis) == Some(letter))
+    }
+
     fn constrain(&mut self, cx: &Cx<'_>, axis: Option<usize>, is_plane: bool) {
         self.grip = match (&self.movable.subject, axis) {
             (Subject::Joint(id, _), _) => {
-                let index = axis.filter(|&axis| axis < self.axes.len()).unwrap_or(0);
+                let index = axis.or(self.grip.axis()).unwrap_or(0);
                 let own = cx.bench.environment().joint(*id).and_then(|joint| joint.axes().get(index));
                 if own.is_some_and(|own| own.kind == peabody::AxisKind::Slide) {
                     Grip::Along(index)

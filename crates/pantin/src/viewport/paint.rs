@@ -67,7 +67,7 @@ impl Viewport {
         };
         let hot = moving.map(|own| own.grip).or(pointed.and_then(|own| Some(own.grabbed.as_ref()?.1)));
         if let Some((moving, axis)) = moving.and_then(|own| Some((own, own.grip.axis()?)))
-            && !matches!(moving.grip, Grip::Across(_))
+            && !matches!((moving.grip, moving.subject()), (Grip::Across(_), _) | (_, Subject::Joint(..)))
         {
             let (center, direction) = moving.line();
             let reach = direction * gizmo::size_at(lens, center);
@@ -99,7 +99,7 @@ impl Viewport {
 
 /// A spoke to the present value, and a bar across each limit.
 fn paint_track(painter: &Painter, lens: &Lens, track: &subject::Track) -> Option<()> {
-    let color = theme::AXES[track.part.grip.axis()? % 3];
+    let color = track.part.color;
     let (center, knob) = (lens.project(track.center)?, lens.project(track.knob)?);
     for stop in track.stops.iter().filter_map(|&stop| lens.project(stop)) {
         let outward = (stop - center).normalized() * 5.0;

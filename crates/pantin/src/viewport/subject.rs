@@ -3,6 +3,7 @@
 use super::gizmo::{self, Grip, Part};
 use super::lens::Lens;
 use crate::picture::joint_axes;
+use crate::ui::theme;
 use glam::{DAffine3, DVec3};
 use pantin_jcl::{Argument, Call, Thing, Workbench};
 use pantin_sim::{Handle, HandleKind};
@@ -163,7 +164,7 @@ pub(crate) fn joint_tracks(environment: &Environment, id: JointId, lens: &Lens) 
             let stops =
                 [below, above].into_iter().filter(|own| own.is_finite()).map(|along| center + direction * along);
             return Some(Track {
-                part: Part::new(Grip::Along(index), lens, ends)?,
+                part: Part::new(Grip::Along(index), lens, ends)?.colored(theme::color_of(axis)),
                 center,
                 knob: center,
                 stops: stops.collect(),
@@ -178,7 +179,12 @@ pub(crate) fn joint_tracks(environment: &Environment, id: JointId, lens: &Lens) 
         let (from, to) = if is_limited { (below, above) } else { (0.0, 360.0) };
         let points: Vec<_> = gizmo::arc(center, direction, spoke, from.to_radians(), to.to_radians()).collect();
         let stops = [points[0], points[points.len() - 1]].into_iter().filter(|_| is_limited).collect();
-        Some(Track { part: Part::new(Grip::About(index), lens, points)?, center, knob: center + spoke, stops })
+        Some(Track {
+            part: Part::new(Grip::About(index), lens, points)?.colored(theme::color_of(axis)),
+            center,
+            knob: center + spoke,
+            stops,
+        })
     });
     tracks.collect()
 }

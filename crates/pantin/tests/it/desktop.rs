@@ -98,7 +98,11 @@ impl Window<'_> {
     }
 
     pub(crate) fn keys(&self, keys: &str) {
-        self.act(&format!("windowactivate --sync @ key {keys}"));
+        eventually("the keyboard", || {
+            self.act("windowactivate @");
+            (self.desktop.xdotool("getwindowfocus").trim() == self.id).then_some(())
+        });
+        self.act(&format!("key {keys}"));
     }
 }
 

@@ -7,6 +7,7 @@ mod desktop;
 #[expect(dead_code, reason = "its `main`")]
 mod example;
 mod listen;
+mod monkey;
 mod panels;
 mod program;
 #[cfg(unix)]

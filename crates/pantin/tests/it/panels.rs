@@ -183,6 +183,13 @@ fn the_outliner_hides_and_searches() {
 }
 
 #[test]
+fn the_file_dialog_offers_the_built_in_figures() {
+    let mut screen = screen("");
+    ["File", "Read file…", "Built in", "box.fig", "Open"].into_iter().for_each(|label| click(&mut screen, label));
+    assert_eq!(figure_names(&mut screen), ["box"]);
+}
+
+#[test]
 fn a_dropped_file_is_read() {
     #[derive(Debug)]
     struct Dropped(std::path::PathBuf);

@@ -142,8 +142,9 @@ fn a_bar_slides_and_the_timeline_plays_by_the_clock() {
     let (desktop, script) = (Desktop::new(), format!("{ARM} create_joint_motion(arm.swing, 0, 20, (60));"));
     let ((pantin, window), twin) = (desktop.open(&script, 1), twin(&script));
     let (bar, width) = (middle_of(&twin, "Motion 1"), twin.get_by_label("Motion 1").rect().width());
-    let wait_for =
-        |key: &str, frame: u32| eventually(key, || (pantin.ask("print_time();")[key] == frame).then_some(()));
+    let wait_for = |key: &str, frame: u32| {
+        eventually(&format!("{key} to be {frame}"), || (pantin.ask("print_time();")[key] == frame).then_some(()))
+    };
     wait_for("last_frame", 20);
     window.drag(bar, bar + dvec2(f64::from(width) / 2.0, 0.0));
     wait_for("last_frame", 30);
@@ -152,8 +153,11 @@ fn a_bar_slides_and_the_timeline_plays_by_the_clock() {
     window.keys("space");
     window.act("windowminimize --sync @");
     wait_for("frame", 30);
-    window.act("windowactivate --sync @ windowsize @ 700 500 key ctrl+z");
+    window.keys("ctrl+z");
     wait_for("last_frame", 20);
+    let before = pantin.pixel("arm.boom.base");
+    window.act("windowsize @ 1400 900");
+    eventually("the view to grow", || (pantin.pixel("arm.boom.base").y > before.y + 50.0).then_some(()));
 }
 
 #[test]
