@@ -6,23 +6,23 @@
 
 use super::anatomy::{Anatomy, BodyJoint, Hinge};
 use super::stance::Stance;
-use super::{Side, Turn, ramp};
+use super::{Control, Side, Turn, ramp};
 use crate::solver::{Anchor, Measure, Member, Scope, Solver, Strength, Subject, Sympathy, Task, Variable};
-use glam::{DAffine3, DMat3, DVec3, Vec3Swizzles};
+use glam::{DAffine3, DMat3, DVec2, DVec3, Vec3Swizzles};
 use peabody::Figure;
 
 /// By [`Turn`]: pitch, yaw, roll.
-const SPINE: [f64; 3] = [26.0, 12.0, 40.0];
+const SPINE: [f64; 3] = [20.0, 24.0, 32.0];
 const NECK: [f64; 3] = [2.5, 1.5, 4.0];
-const HIP: [f64; 3] = [12.0, 25.0, 60.0];
+const HIP: [f64; 3] = [10.0, 30.0, 50.0];
 const ANKLE: [f64; 3] = [40.0, 50.0, 20.0];
 const KNEE: f64 = 14.0;
 const BALL: f64 = 8.0;
 /// What is left of a leg's springs when it bears no weight.
-const LIFTED: f64 = 0.06;
-const CLAVICLE: f64 = 9.0;
+const LIFTED: f64 = 0.04;
+const CLAVICLE: f64 = 26.0;
 const SHOULDER: [f64; 3] = [0.35, 0.45, 0.9];
-const ELBOW: f64 = 0.3;
+const ELBOW: f64 = 0.5;
 const WRIST: f64 = 3.0;
 const FOREARM_TWIST: f64 = 0.5;
 const EYE: f64 = 0.1;
@@ -32,11 +32,15 @@ const BASE: f64 = 10.0;
 /// Knees and elbows stop this many degrees short of straight, where they could lock or flip.
 const UNLOCKED: f64 = 3.0;
 /// Hip, knee and ankle flexion in the squat that a goal on the floor calls for, in degrees.
-const SQUAT: [f64; 3] = [105.0, 105.0, 20.0];
+const SQUAT: [f64; 3] = [110.0, 125.0, 20.0];
 /// How far the clavicle rises with the arm overhead, and comes forward with it ahead, in degrees.
-const CLAVICLE_RHYTHM: [f64; 2] = [28.0, 6.0];
+const CLAVICLE_RHYTHM: [f64; 2] = [30.0, 7.0];
 const HANGING_ARM: Strength = Strength { weight: 40.0, most_force: 10.0, caution: 1.0 };
 const LEVEL_HEAD: Strength = Strength { weight: 1.5, most_force: 10.0, caution: 0.0 };
+/// The farthest that the weight goes towards a goal, across the feet and along them.
+const LEAN: DVec2 = DVec2::new(0.35, 0.24);
+/// How far the knee of a lifted leg prefers to bend, in degrees.
+const LIFTED_KNEE: f64 = 50.0;
 /// The highest that a heel rises unasked, over the foot's length.
 const TIPTOE: f64 = 0.27;
 
@@ -46,16 +50,26 @@ pub(super) struct Intent {
     /// From 0 for standing to 1 for a goal on the floor.
     squat: f64,
     tiptoe: f64,
+    /// How much of the squat's hip flexion comes with it. A body that only lowers itself stays more upright.
+    stoop: f64,
+    /// How far the weight goes towards a far goal, in the parameters of the balance point.
+    pub(super) lean: DVec2,
     /// From 0 for a hand that hangs or reaches down to 1 for one that is raised.
     raised: [f64; 2],
 }
 
 impl Intent {
     /// `elevation` is the centre of mass's held height over its standing one.
-    pub(super) fn new(anatomy: &Anatomy, stance: &Stance, hands: [Option<DVec3>; 2], elevation: Option<f64>) -> Self {
+    pub(super) fn new(
+        anatomy: &Anatomy,
+        figure: &Figure,
+        stance: &Stance,
+        hands: [Option<DVec3>; 2],
+        elevation: Option<f64>,
+    ) -> Self {
         let shoulders = anatomy.leg_length + anatomy.trunk_length;
         let (hanging, overhead) = (shoulders - anatomy.arm_length, shoulders + 1.05 * anatomy.arm_length);
-        let mut intent = Self::default();
+        let mut intent = Self { stoop: 1.0, ..Self::default() };
         let mut highest = 0.0f64;
         for (side, offset) in Side::BOTH.into_iter().filter_map(|side| Some((side, hands[side]? - stance.center()))) {
             let distance = offset.xz().length() / shoulders;
@@ -65,10 +79,18 @@ impl Intent {
             let stretch = ramp(offset.y - overhead, -4.0, 6.0) * (1.0 - ramp(distance, 0.25, 0.5));
             intent.tiptoe = intent.tiptoe.max(stretch * (1.0 - ramp(offset.y - overhead, 30.0, 100.0)));
             intent.raised[side] = ramp(offset.y - hanging, 5.0, 35.0);
+            let way = (stance.heading().transpose() * offset).xz().normalize_or_zero() * DVec2::new(-1.0, 1.0);
+            intent.lean = (intent.lean + way * ramp(distance, 0.33, 0.7)).clamp_length_max(1.0);
             highest = highest.max(offset.y);
         }
         intent.squat *= 1.0 - ramp(highest, shoulders, overhead);
+        intent.lean *= LEAN;
+        // With no stooping allowed, the knees make up the whole drop, and a little drop takes a lot of knee.
+        if Control::Torso.active(figure).is_some() {
+            (intent.squat, intent.stoop) = ((1.6 * intent.squat).sqrt().min(1.0), 0.4);
+        }
         if let Some(elevation) = elevation {
+            intent.stoop = 0.65;
             (intent.squat, intent.tiptoe) = ((-elevation / (0.5 * anatomy.leg_length)).clamp(0.0, 1.0).powf(0.6), 0.0);
         }
         if stance.is_standing() { intent } else { Self { raised: intent.raised, ..Self::default() } }
@@ -81,8 +103,10 @@ impl Intent {
     /// How high a heel is, in centimetres, when nothing says.
     pub(super) fn heel_height(&self, anatomy: &Anatomy, figure: &Figure, side: Side) -> f64 {
         let bent = anatomy.legs[side].hinge.map_or(0.0, |hinge| hinge.rest_bend(figure)).max(self.knee_flexion());
-        let can_rise = anatomy.legs[side].ball.is_some();
-        if can_rise { TIPTOE * anatomy.foot_length() * self.tiptoe.max(0.8 * ramp(bent, 85.0, 135.0)) } else { 0.0 }
+        // An upright trunk cannot lean out to balance a squat, so the knees must go further forward than ankles allow.
+        let upright = if Control::Torso.active(figure).is_some() { 1.3 * ramp(self.squat, 0.15, 0.5) } else { 0.0 };
+        let rise = self.tiptoe.max(upright).max(1.3 * ramp(bent, 90.0, 135.0));
+        if anatomy.legs[side].ball.is_some() { TIPTOE * anatomy.foot_length() * rise } else { 0.0 }
     }
 }
 
@@ -164,13 +188,22 @@ impl Comfort<'_> {
         leg.ball.iter().for_each(|ball| self.spring(solver, ball, |_| BALL));
         let squat = intent.squat * support;
         // The thigh and the foot both flex towards the front, which is a negative pitch for what hangs down.
-        for (joint, flexion) in [(&leg.hip, SQUAT[0] * squat), (&leg.ankle, SQUAT[2] * squat)] {
+        for (joint, flexion) in [(&leg.hip, SQUAT[0] * squat * intent.stoop), (&leg.ankle, SQUAT[2] * squat)] {
             if let Some(member) = joint.axis(Turn::Pitch).filter(|_| flexion > 0.0) {
                 bend_at_least(solver, joint, Member { sign: -member.sign, ..member }, 0.0, flexion);
             }
         }
         if let Some(hinge) = leg.hinge {
-            bend_at_least(solver, &leg.knee, hinge.member, hinge.straight, intent.knee_flexion() * support);
+            let height = stance.feet[side].along(0.5).y - stance.floor;
+            let lifted =
+                if stance.is_standing() { LIFTED_KNEE * (1.0 - support) * ramp(height, 0.0, 25.0) } else { 0.0 };
+            bend_at_least(
+                solver,
+                &leg.knee,
+                hinge.member,
+                hinge.straight,
+                (intent.knee_flexion() * support).max(lifted),
+            );
             self.unlock(solver, &leg.knee, hinge);
         }
     }

@@ -34,6 +34,7 @@ pub(super) struct Bulk {
     arm_balls: [[Ball; 4]; 2],
     /// From the knee down.
     leg_balls: [[Ball; 3]; 2],
+    fingertips: [Ball; 2],
     seat: Ball,
 }
 
@@ -75,6 +76,14 @@ impl Bulk {
                 let on_shank = |share, girth| ball(leg.knee.link, leg.knee.center.lerp(leg.ankle.center, share), girth);
                 [on_shank(0.0, 0.3), on_shank(0.5, 0.3), on_shank(1.0, 0.25)]
             }),
+            fingertips: anatomy.arms.each_ref().map(|arm| {
+                let palm = anatomy.zero_point(figure, arm.palm);
+                ball(
+                    anatomy.link_of(figure, arm.palm),
+                    palm + 2.0 * (palm - arm.wrist.center).project_onto(arm.wrist.center - arm.elbow.center),
+                    0.0,
+                )
+            }),
             seat: ball(0, hips, 0.55),
         }
     }
@@ -98,7 +107,7 @@ impl Bulk {
         if stance.is_standing() {
             let limbs = Side::BOTH.into_iter().flat_map(|side| {
                 let [elbow, _, wrist, palm] = &self.arm_balls[side];
-                [elbow, wrist, palm, &self.leg_balls[side][0]]
+                [elbow, wrist, palm, &self.fingertips[side], &self.leg_balls[side][0]]
             });
             for ball in limbs.chain([&self.seat]) {
                 let floor = DAffine3::from_translation(DVec3::Y * (stance.floor + ball.radius) * METRE);

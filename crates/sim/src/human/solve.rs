@@ -6,13 +6,13 @@
 use super::comfort::{Comfort, Intent};
 use super::keep_out::Bulk;
 use super::stance::{Stance, between_feet};
-use super::{Control, Human, Side};
+use super::{Control, Human, Side, ramp};
 use crate::solver::{
     Anchor, Budget, Effort, METRE, Measure, Scope, Solver, Strength, Subject, Task, to_metres, weighed,
 };
-use glam::{DAffine3, DVec3};
-use peabody::constraint::{Orientation, Position};
-use peabody::{Constraint, Figure};
+use glam::{DAffine3, DVec2, DVec3};
+use peabody::constraint::{End, Objective, Orientation, Position};
+use peabody::{Constraint, Figure, JointKey};
 
 const fn strength(weight: f64, most_force: f64) -> Strength {
     Strength { weight, most_force, caution: 4.0 }
@@ -22,18 +22,21 @@ const PLANTED: Strength = strength(1e8, 2e4);
 /// A foot that is on its way to a place on the ground.
 const STEPPING: Strength = strength(1e8, 1200.0);
 const LIFTED: Strength = strength(1e7, 150.0);
-/// A foot turns far more readily than it leaves its place.
-const FOOT_TURN: f64 = 0.06;
+/// A foot turns far more readily than it leaves its place: in the air, and on the ground.
+const FOOT_TURN: [f64; 2] = [0.015, 0.06];
 const HEEL: Strength = strength(1e7, 1500.0);
 const BALANCE: Strength = strength(1e7, 4000.0);
 const ELEVATION: Strength = strength(2e5, 250.0);
 const SEAT: Strength = strength(1e8, 2e4);
 const SEATED_PELVIS: Strength = strength(60.0, 100.0);
 const TRUNK: Strength = strength(1e5, 150.0);
-const HAND: Strength = strength(4e6, 130.0);
-const HAND_TURN: f64 = 0.12;
+const HAND: Strength = strength(4e6, 110.0);
+/// A hand strains this many times harder for a goal that is nearly in reach than for a hopeless one.
+const STRAIN: f64 = 2.5;
+const HAND_TURN: f64 = 0.08;
 const ELBOW: Strength = strength(1e4, 25.0);
 const HEAD: Strength = strength(3e3, 9.0);
+const LEVEL_EYES: Strength = strength(30.0, 8.0);
 const EYES: Strength = strength(1e3, 0.3);
 /// A joint spring of weight 1, next to the body's own.
 const USER_SPRING: f64 = 20.0;
@@ -50,6 +53,7 @@ impl Human {
     ) -> (Figure, Effort) {
         let mut figure = subject.figure.clone();
         self.prepare(&mut figure);
+        self.relax_idle_joints(&mut figure, subject.pinned);
         self.load(solver, Subject { figure: &figure, ..subject });
         let hands: Vec<_> =
             self.hand_tasks(solver, &figure).filter(|_| may_jump).map(|task| (task, solver.end_of(task))).collect();
@@ -65,13 +69,43 @@ impl Human {
         (figure, effort)
     }
 
-    /// The tasks that place or turn a hand at a goal that is not hopelessly far.
+    /// A joint that no goal works is no variable, so nothing else would bring it back to rest.
+    fn relax_idle_joints(&self, figure: &mut Figure, pinned: &[JointKey]) {
+        let anatomy = &self.anatomy;
+        let arms = anatomy.arms.iter().flat_map(|arm| arm.clavicle.iter().chain([&arm.elbow, &arm.wrist]));
+        let is_looking = [Control::Gaze, Control::Eyes].iter().any(|own| own.active(figure).is_some());
+        for joint in arms.chain(anatomy.eyes.iter().map(|(joint, _)| joint).filter(|_| !is_looking)) {
+            let state = *figure.joint_state(joint.key);
+            let works = |constraint: &Constraint| match &constraint.objective {
+                Objective::Reach(reach) => match reach.end {
+                    End::Site(site) => {
+                        figure.site(site).is_some_and(|own| anatomy.tree.carries(joint.key, own.segment()))
+                    }
+                    End::Node(segment, _) => anatomy.tree.carries(joint.key, segment),
+                    _ => false,
+                },
+                _ => true,
+            };
+            let is_idle = || !figure.constraints().any(|(_, own)| own.on && works(own));
+            if let Some(rest) =
+                state.rest.filter(|&rest| rest != state.values && !state.frozen && !pinned.contains(&joint.key))
+                && is_idle()
+            {
+                let (pelvis, axes) = (figure.site_frame(anatomy.pelvis.site), figure[joint.key].axes());
+                let legal: Vec<_> = axes.iter().zip(rest).map(|(axis, value)| axis.clamp(value)).collect();
+                figure.set_values(joint.key, &legal);
+                figure.place_by(anatomy.pelvis.site, pelvis);
+            }
+        }
+    }
+
+    /// The tasks that place or turn a hand at a goal in the world that is not hopelessly far.
     fn hand_tasks<'a>(&self, solver: &'a Solver, figure: &Figure) -> impl Iterator<Item = usize> + 'a {
         let keys = Side::BOTH.map(|side| Control::Hand(side).key(figure));
         let pelvis = figure.site_frame(self.anatomy.pelvis.site).translation * METRE;
         let range = (self.anatomy.trunk_length + 1.5 * self.anatomy.arm_length) * METRE;
         let is_near =
-            move |task: &Task| !matches!(task.goal, Anchor::World(goal) if goal.translation.distance(pelvis) > range);
+            move |task: &Task| matches!(task.goal, Anchor::World(goal) if goal.translation.distance(pelvis) < range);
         let tasks = solver.tasks.iter().enumerate();
         tasks
             .filter(move |(_, task)| task.constraint.is_some() && keys.contains(&task.constraint) && is_near(task))
@@ -83,7 +117,7 @@ impl Human {
         let stance = Stance::wanted(self, subject.environment, figure);
         let floats = stance.is_seated || stance.feet.iter().any(|foot| foot.is_held);
         solver.begin(subject, &anatomy.tree, floats);
-        (solver.longest_step, solver.resting_step) = (0.4, 2e-6);
+        (solver.longest_step, solver.resting_step) = (0.4, 2e-5);
 
         let own = figure.constraints().filter(|(_, constraint)| Control::named(constraint.name()).is_none());
         let own = weighed(subject, own.map(|(key, constraint)| (constraint, Some(key))));
@@ -99,7 +133,8 @@ impl Human {
         });
         let elevation = self.held_elevation(subject, &stance);
         let low_hands = Side::BOTH.map(|side| hands[side].filter(|_| !self.is_carried(subject, side)));
-        let intent = Intent::new(anatomy, &stance, low_hands, elevation.map(|(_, over_standing)| over_standing));
+        let intent =
+            Intent::new(anatomy, figure, &stance, low_hands, elevation.map(|(_, over_standing)| over_standing));
         let heels = Side::BOTH.map(|side| {
             let asked = goal_of(Control::Heel(side)).map(|goal| goal.translation.y.max(0.0));
             asked.unwrap_or_else(|| intent.heel_height(anatomy, figure, side))
@@ -107,7 +142,9 @@ impl Human {
 
         let mut problem = Problem { human: self, solver, subject, stance };
         Side::BOTH.into_iter().for_each(|side| problem.add_foot(side, heels[side]));
-        problem.add_balance(heels, elevation.map(|(height, _)| height));
+        let is_usual = Control::CenterOfMass.active(figure).is_none() && between_feet(figure) == DVec2::splat(0.5);
+        let between = between_feet(figure) + if is_usual { intent.lean } else { DVec2::ZERO };
+        problem.add_balance(stance.balance_point(between, heels), elevation.map(|(height, _)| height));
         problem.add_trunk();
         problem.add_arms_and_head();
 
@@ -145,8 +182,9 @@ impl Human {
             subject.environment.goal_frame(reach).filter(|_| !matches!(reach.position, Some(Position::Line(_))))?;
         let raised: f64 = stance.feet.iter().map(|foot| foot.support * (foot.along(0.5).y - stance.floor)).sum();
         let standing = stance.floor + raised + self.anatomy.center_of_mass_height;
-        // Asked to go higher, a body would throw up its arms.
-        let height = goal.translation.y.min(standing);
+        // Asked to go higher, a body would throw up its arms; so that is allowed only if they are being posed anyway.
+        let is_posed = self.anatomy.arms.iter().any(|arm| subject.pinned.contains(&arm.shoulder.key));
+        let height = if is_posed { goal.translation.y } else { goal.translation.y.min(standing) };
         Some((height, height - standing))
     }
 }
@@ -188,7 +226,8 @@ impl Problem<'_, '_> {
             if let Anchor::World(goal) = &mut task.goal {
                 goal.translation = foot.sole.translation * METRE;
             }
-            task.most_force *= if task.measure.is_angle() { FOOT_TURN } else { 1.0 };
+            task.most_force *=
+                if task.measure.is_angle() { FOOT_TURN[0] + support * (FOOT_TURN[1] - FOOT_TURN[0]) } else { 1.0 };
             task
         };
         match Control::Foot(side).key(figure) {
@@ -208,17 +247,19 @@ impl Problem<'_, '_> {
         }
     }
 
-    fn add_balance(&mut self, heel_heights: [f64; 2], elevation: Option<f64>) {
-        let figure = self.subject.figure;
-        let held = Control::CenterOfMass.active(figure).filter(|own| !matches!(own.position, Some(Position::Plane(_))));
+    /// `usual` is where the weight goes unless it is held.
+    fn add_balance(&mut self, usual: DVec3, elevation: Option<f64>) {
+        let held = Control::CenterOfMass
+            .active(self.subject.figure)
+            .filter(|own| !matches!(own.position, Some(Position::Plane(_))));
         let held = held.and_then(|reach| self.subject.environment.goal_frame(reach)).map(|goal| goal.translation);
-        if self.human.anatomy.mass <= 0.0 && !self.stance.is_seated && self.stance.is_standing() {
-            return self.balance_weightless(held, heel_heights);
+        let point = held.unwrap_or(usual);
+        if self.human.anatomy.mass <= 0.0 && self.stance.is_standing() {
+            return self.balance_weightless(point);
         }
         if self.stance.is_seated || !self.stance.is_standing() && held.is_none() || self.human.anatomy.mass <= 0.0 {
             return;
         }
-        let point = held.unwrap_or_else(|| self.stance.balance_point(between_feet(figure), heel_heights));
         let goal = Anchor::World(DAffine3::from_translation(point.with_y(elevation.unwrap_or(0.0)) * METRE));
         // Far from its feet, a held centre of mass must lose to them.
         let firmness = if held.is_some() { Strength { most_force: 700.0, ..BALANCE } } else { BALANCE };
@@ -232,15 +273,14 @@ impl Problem<'_, '_> {
     }
 
     /// With no masses to go by, the lower back stands in for the centre of mass.
-    fn balance_weightless(&mut self, held: Option<DVec3>, heel_heights: [f64; 2]) {
-        let (anatomy, figure) = (&self.human.anatomy, self.subject.figure);
+    fn balance_weightless(&mut self, point: DVec3) {
+        let anatomy = &self.human.anatomy;
         let Some(joint) = anatomy.spine.get(anatomy.spine.len() / 4) else { return };
         let above_hips = anatomy.legs[0].hip.center.midpoint(anatomy.legs[1].hip.center).with_y(joint.center.y);
         let end = Anchor::Link(
             joint.link,
             to_metres(anatomy.zero_frame(joint.link).inverse() * DAffine3::from_translation(above_hips)),
         );
-        let point = held.unwrap_or_else(|| self.stance.balance_point(between_feet(figure), heel_heights));
         let goal = Anchor::World(DAffine3::from_translation(point * METRE));
         self.solver.tasks.push(BALANCE.task(end, goal, Measure::Line(DVec3::Y)));
     }
@@ -259,10 +299,27 @@ impl Problem<'_, '_> {
 
     fn add_arms_and_head(&mut self) {
         for side in Side::BOTH {
-            self.add(Control::Hand(side), HAND, tamed);
+            let anatomy = &self.human.anatomy;
+            let (hips, span) =
+                (self.stance.center() + DVec3::Y * anatomy.leg_length, anatomy.trunk_length + anatomy.arm_length);
+            self.add(Control::Hand(side), HAND, |mut task| {
+                let distance =
+                    if let Anchor::World(goal) = task.goal { hips.distance(goal.translation / METRE) } else { 0.0 };
+                task.most_force *= STRAIN + (1.0 - STRAIN) * ramp(distance / span, 1.1, 2.0);
+                tamed(task)
+            });
             self.add(Control::Elbow(side), ELBOW, |task| task);
         }
         self.add(Control::Gaze, HEAD, |task| task);
+        let aiming = self
+            .solver
+            .tasks
+            .last()
+            .filter(|task| task.constraint.is_some() && task.constraint == Control::Gaze.key(self.subject.figure));
+        let level = Measure::PlaneDirection { end: DVec3::X, normal: DVec3::Y };
+        self.solver
+            .tasks
+            .extend(aiming.map(|task| LEVEL_EYES.task(task.end, Anchor::World(DAffine3::IDENTITY), level)));
         let (anatomy, figure) = (&*self.human.anatomy, self.subject.figure);
         let watched = Control::Eyes.active(figure).or(Control::Gaze.active(figure));
         let watched = watched.filter(|reach| matches!(reach.orientation, Some(Orientation::Aim { .. })));
@@ -274,8 +331,6 @@ impl Problem<'_, '_> {
                 ..EYES.task(end, goal, Measure::Aim { end: DVec3::NEG_Z })
             };
             self.solver.tasks.extend(goal.map(aim));
-            // Freed even when idle, so that they come back to rest.
-            self.solver.free(self.subject, joint.key);
         }
     }
 }

@@ -11,6 +11,8 @@ use peabody::{Environment, Figure, FigureId};
 pub(super) const BETWEEN_FEET: &str = "between_feet";
 /// A foot hands its weight to the other as it rises through these heights, in centimetres.
 const LIFTING: [f64; 2] = [1.0, 7.0];
+/// A heel higher than this many centimetres bears no weight.
+const RAISED_HEEL: f64 = 2.0;
 /// A foot's half breadth over its length.
 const HALF_BREADTH: f64 = 0.18;
 /// How far along the foot its ball is.
@@ -124,7 +126,7 @@ impl Stance {
     /// (1). A foot that is lifting gives its share to the other, and a raised heel moves the weight to the ball.
     pub(super) fn balance_point(&self, between: DVec2, heel_heights: [f64; 2]) -> DVec3 {
         let [left, right] = Side::BOTH.map(|side| {
-            let on_ball = ramp(heel_heights[side], 0.0, 3.0) * (BALL + 0.04 - between.y).max(0.0);
+            let on_ball = ramp(heel_heights[side], 0.0, RAISED_HEEL) * (BALL + 0.04 - between.y).max(0.0);
             self.feet[side].along(between.y + on_ball)
         });
         let [left_support, right_support] = self.feet.map(|foot| foot.support);
@@ -155,7 +157,7 @@ impl Stance {
         let corners = bearing.flat_map(|side| {
             let foot = self.feet[side];
             let half = foot.sole.matrix3.x_axis * HALF_BREADTH * foot.heel.distance(foot.sole.translation);
-            let back = if heel_heights[side] > 1.0 { BALL - 0.14 } else { 0.0 };
+            let back = if heel_heights[side] > RAISED_HEEL { BALL - 0.14 } else { 0.0 };
             let rows = [(back, 0.65), (BALL, 1.0), (1.0, 0.6)];
             rows.into_iter()
                 .flat_map(move |(share, breadth)| [-1.0, 1.0].map(|way| foot.along(share) + half * breadth * way))

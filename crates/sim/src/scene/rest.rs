@@ -192,6 +192,9 @@ fn solve_figure(
     for set in independent_sets(subject) {
         solver.load_constraints(subject, set.iter().map(|&key| (&subject.figure[key], Some(key))));
         let effort = solver.run(budget);
+        if budget.is_none_or(|budget| budget.step_factor.is_none() && Instant::now() < budget.deadline) {
+            solver.unstick();
+        }
         whole = Effort { steps: whole.steps.max(effort.steps), at_rest: whole.at_rest && effort.at_rest };
         if solver.has_moved() {
             solver.store(&mut figure);

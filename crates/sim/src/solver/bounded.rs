@@ -5,12 +5,8 @@
 //! small number on the diagonal, so planted feet cost no precision. The step stays feasible throughout, and what was
 //! at a bound last time starts there, so one pass is usually enough.
 
-use super::cholesky::solve_symmetric;
+use super::cholesky::{LANES, Lanes, Symmetric, add_scaled};
 use std::ops::Range;
-
-/// Variables are taken this many at a time, and a row lists only the groups that it touches.
-pub(crate) const LANES: usize = 4;
-type Lanes = [f64; LANES];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 enum Bound {
@@ -51,7 +47,7 @@ pub(crate) struct Equation {
 pub(crate) struct System {
     pub(crate) equations: Vec<Equation>,
     pub(crate) columns: Vec<Column>,
-    /// Groups in each row.
+    /// Groups of variables in each row. A row lists the ones that it touches.
     width: usize,
     jacobian: Vec<Lanes>,
     groups: Vec<usize>,
@@ -63,8 +59,7 @@ pub(crate) struct System {
     scaled: Vec<Lanes>,
     pulling: Vec<usize>,
     free: Vec<usize>,
-    matrix: Vec<f64>,
-    solution: Vec<f64>,
+    matrix: Symmetric,
 }
 
 impl System {
@@ -80,6 +75,8 @@ impl System {
             lanes.clear();
             lanes.resize(self.width, [0.0; LANES]);
         }
+        // Room for the right-hand side too.
+        self.scaled.push([0.0; LANES]);
         self.free.reserve(variables);
     }
 
@@ -104,9 +101,7 @@ impl System {
         let rows = first_row + count;
         self.equations.resize(rows, equation);
         self.jacobian.resize(rows * self.width, [0.0; LANES]);
-        let largest = rows.min(self.columns.len());
-        self.matrix.resize(self.matrix.len().max(largest * largest), 0.0);
-        self.solution.resize(self.solution.len().max(largest), 0.0);
+        self.matrix.reserve(rows.min(self.columns.len()));
         self.pulling.reserve(rows.saturating_sub(self.pulling.len()));
         first_row
     }
@@ -203,21 +198,25 @@ impl System {
 
     fn solve_in_task_space(&mut self) {
         let (size, width) = (self.pulling.len(), self.width);
+        let rates = |row: usize| &self.jacobian[row * width..][..width];
+        self.matrix.reset(size);
         for (i, &row) in self.pulling.iter().enumerate() {
-            let (own, own_groups) = (&self.jacobian[row * width..][..width], self.equations[row].groups.clone());
-            for ((scaled, own), mobility) in self.scaled.iter_mut().zip(own).zip(&self.mobility) {
-                *scaled = std::array::from_fn(|lane| own[lane] * mobility[lane]);
+            let (equation, own) = (&self.equations[row], rates(row));
+            let groups = &self.groups[equation.groups.clone()];
+            let scaled = &mut self.scaled[..groups.len()];
+            for (scaled, &group) in scaled.iter_mut().zip(groups) {
+                *scaled = std::array::from_fn(|lane| own[group][lane] * self.mobility[group][lane]);
             }
-            for (entry, &other) in self.matrix[i * size..][..=i].iter_mut().zip(&self.pulling) {
-                let groups = &self.equations[other].groups;
-                let fewer = if groups.len() < own_groups.len() { groups } else { &own_groups };
-                *entry = dot(&self.jacobian[other * width..][..width], &self.scaled, &self.groups[fewer.clone()]);
+            let entries = self.matrix.row_mut(i);
+            for (entry, others) in entries.iter_mut().zip(self.pulling.chunks(LANES)).skip(i / LANES) {
+                let others: [_; LANES] = std::array::from_fn(|lane| rates(others[lane.min(others.len() - 1)]));
+                *entry = dots(scaled, groups, others);
             }
-            self.matrix[i * size + i] += self.equations[row].softness;
-            self.solution[i] = self.equations[row].error - dot(own, &self.candidate, &self.groups[own_groups]);
+            let entries = entries.as_flattened_mut();
+            entries[i] += equation.softness;
+            entries[size] = equation.error - dot(own, &self.candidate, groups);
         }
-        solve_symmetric(&mut self.matrix, &mut self.solution[..size]);
-        for (&row, &force) in self.pulling.iter().zip(&self.solution) {
+        for (&row, &force) in self.pulling.iter().zip(self.matrix.solve()) {
             self.equations[row].force = force;
         }
         self.gather_pull();
@@ -231,29 +230,24 @@ impl System {
 
     fn solve_in_joint_space(&mut self) {
         let size = self.free.len();
-        self.matrix[..size * size].fill(0.0);
-        self.solution[..size].fill(0.0);
-        for &row in &self.pulling {
+        self.matrix.reset(size);
+        for &row in self.pulling.iter().filter(|_| size > 0) {
             let weight = 1.0 / self.equations[row].softness;
             let error = self.equations[row].error - self.row_times(row, &self.candidate);
             let (own, packed) = (self.jacobian[row * self.width..].as_flattened(), self.scaled.as_flattened_mut());
-            for (i, &variable) in self.free.iter().enumerate() {
-                packed[i] = own[variable];
-                let weighted = weight * packed[i];
-                if weighted != 0.0 {
-                    self.solution[i] += weighted * error;
-                    self.matrix[i * size..][..=i]
-                        .iter_mut()
-                        .zip(&*packed)
-                        .for_each(|(sum, own)| *sum += weighted * own);
+            packed.iter_mut().zip(&self.free).for_each(|(packed, &variable)| *packed = own[variable]);
+            packed[size] = error;
+            for i in (0..size).filter(|&i| self.scaled.as_flattened()[i] != 0.0) {
+                let weighted = weight * self.scaled.as_flattened()[i];
+                for (entry, packed) in self.matrix.row_mut(i).iter_mut().zip(&self.scaled).skip(i / LANES) {
+                    *entry = add_scaled(*entry, weighted, packed);
                 }
             }
         }
         for (i, &variable) in self.free.iter().enumerate() {
-            self.matrix[i * size + i] += self.columns[variable].damping;
+            self.matrix.row_mut(i).as_flattened_mut()[i] += self.columns[variable].damping;
         }
-        solve_symmetric(&mut self.matrix, &mut self.solution[..size]);
-        for (&variable, change) in self.free.iter().zip(&self.solution) {
+        for (&variable, change) in self.free.iter().zip(self.matrix.solve()) {
             self.candidate.as_flattened_mut()[variable] += change;
         }
         for &row in &self.pulling {
@@ -269,8 +263,7 @@ impl System {
             let equation = &self.equations[row];
             let own = &self.jacobian[row * self.width..][..self.width];
             for &group in &self.groups[equation.groups.clone()] {
-                let pull = &mut self.pull[group];
-                *pull = std::array::from_fn(|lane| pull[lane] + equation.force * own[group][lane]);
+                self.pull[group] = add_scaled(self.pull[group], equation.force, &own[group]);
             }
         }
     }
@@ -353,4 +346,17 @@ fn dot(a: &[Lanes], b: &[Lanes], groups: &[usize]) -> f64 {
         sum = std::array::from_fn(|lane| sum[lane] + a[lane] * b[lane]);
     }
     (sum[0] + sum[2]) + (sum[1] + sum[3])
+}
+
+/// `packed`, which holds just `groups`, times each of several rows. Sharing the loop is most of a step's speed.
+#[inline]
+fn dots(packed: &[Lanes], groups: &[usize], rows: [&[Lanes]; LANES]) -> Lanes {
+    let mut sums = [[0.0; 2]; LANES];
+    for (own, &group) in packed.iter().zip(groups) {
+        for (sum, row) in sums.iter_mut().zip(rows) {
+            let other = &row[group];
+            *sum = std::array::from_fn(|half| sum[half] + (own[half] * other[half] + own[half + 2] * other[half + 2]));
+        }
+    }
+    sums.map(|sum| sum[0] + sum[1])
 }

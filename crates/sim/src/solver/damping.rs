@@ -7,12 +7,16 @@
 //! *Springs* are real terms of the cost, and pull as well as damp.
 
 use super::Solver;
-use super::bounded::LANES;
+use super::cholesky::LANES;
 use super::mechanism::{BASE_VARIABLES, BodyFrame};
 use super::variables::Variables;
 use glam::DVec3;
 
 const FIRST_GAIN: f64 = 1.0;
+/// Radians or metres.
+const SHORT_STEP: f64 = 0.05;
+const UNFITTED_GAIN: f64 = 0.7;
+const LEAST_GAIN: f64 = 0.02;
 const MOST_GAIN: f64 = 40.0;
 /// What is left of the gain after a step that did not need it.
 const GAIN_MEMORY: f64 = 0.7;
@@ -54,6 +58,8 @@ pub(crate) struct Damping {
     /// Metres. A longer error calls for no more caution.
     pub(crate) size: f64,
     gain: f64,
+    /// The share of the caution that is still needed. It fades while steps are short.
+    doubt: f64,
     forces: Forces,
     caution: Vec<f64>,
     load: Vec<[f64; LANES]>,
@@ -66,13 +72,17 @@ impl Damping {
     }
 
     pub(crate) fn start_cold(&mut self) {
-        (self.gain, self.forces) = (FIRST_GAIN, Forces::Unknown);
+        (self.gain, self.doubt, self.forces) = (FIRST_GAIN, 1.0, Forces::Unknown);
     }
 
     pub(crate) fn forget_prediction(&mut self) {
         if self.forces == Forces::Predicted {
-            self.forces = Forces::Known;
+            (self.forces, self.doubt) = (Forces::Known, 1.0);
         }
+    }
+
+    pub(crate) fn note_step(&mut self, length: f64) {
+        self.doubt = if length < SHORT_STEP { self.doubt * GAIN_MEMORY } else { (self.doubt * 2.0).min(1.0) };
     }
 
     pub(crate) fn has_springs(&self, variables: &Variables) -> bool {
@@ -81,8 +91,9 @@ impl Damping {
 }
 
 impl Solver {
-    /// Fills in every column's damping, drift and bounds. `impatience` multiplies the damping.
-    pub(super) fn damp(&mut self, impatience: f64) {
+    /// Fills in every column's damping, drift and bounds. `wariness` multiplies the least damping, and
+    /// `impatience` all of it.
+    pub(super) fn damp(&mut self, wariness: f64, impatience: f64) {
         self.gather_caution();
         self.gather_load();
         if self.damping.forces == Forces::Predicted {
@@ -91,7 +102,7 @@ impl Solver {
         let Damping { least, gain, caution, load, .. } = &self.damping;
         let variables = self.variables.list.iter().zip(&self.variables.values);
         for (index, (column, (variable, value))) in self.system.columns.iter_mut().zip(variables).enumerate() {
-            column.damping = variable.spring + variable.inertia * (least + caution[index]);
+            column.damping = variable.spring + variable.inertia * (least * wariness + caution[index]);
             column.damping += gain * load.as_flattened()[index];
             // Until the division below, the drift holds the springs' pull.
             column.drift = variable.spring * (variable.rest - value);
@@ -110,7 +121,7 @@ impl Solver {
         self.damping.caution.fill(0.0);
         for (task, binding) in self.tasks.iter().zip(&self.bindings) {
             let error = binding.error.min(if task.measure.is_angle() { 1.0 } else { self.damping.size });
-            let caution = task.caution * error * error;
+            let caution = self.damping.doubt * task.caution * error * error;
             if caution > 0.01 * self.damping.least {
                 let base = 0..if binding.moves_base { BASE_VARIABLES } else { 0 };
                 base.chain(binding.variables(&self.workers)).for_each(|index| self.damping.caution[index] += caution);
@@ -126,6 +137,8 @@ impl Solver {
                 Forces::Unknown => binding.error / equations[0].softness,
                 _ => equations.iter().map(|equation| equation.force * equation.force).sum::<f64>().sqrt(),
             };
+            // What other joints do to a task would pass for curvature, so one that leaves any out has a fixed gain.
+            let force = if binding.is_whole { force } else { force * UNFITTED_GAIN / self.damping.gain };
             for row in binding.rows.clone().filter(|_| force > 0.0) {
                 let (rates, _) = self.system.row(row).as_chunks::<LANES>();
                 for &group in self.system.groups_of(row) {
@@ -134,19 +147,23 @@ impl Solver {
                 }
             }
         }
+        let joints_from = if self.variables.floating { BASE_VARIABLES } else { 0 };
+        let loads = self.damping.load.as_flattened_mut();
         // Sliding the whole figure bends no path.
-        if self.variables.floating {
-            self.damping.load[0][..3].fill(0.0);
-        }
+        loads[..joints_from / 2].fill(0.0);
+        // With no spring to decide where a joint ends up, its stiffness must decide its share of every step.
+        let joints = loads.iter_mut().zip(&self.variables.list).skip(joints_from);
+        joints.filter(|(_, own)| own.spring == 0.0).for_each(|(load, own)| *load *= own.inertia);
     }
 
     fn fit_gain(&mut self) {
-        let rows = self.system.equations.iter().filter(|equation| equation.present);
+        let whole = self.bindings.iter().filter(|binding| binding.is_whole);
+        let rows = whole.flat_map(|binding| &self.system.equations[binding.rows.clone()]).filter(|own| own.present);
         let met: f64 = rows.map(|equation| 2.0 * equation.force * (equation.error - equation.expected)).sum();
         let steps = self.system.step().iter().zip(self.damping.load.as_flattened());
         let allowed: f64 = steps.map(|(step, load)| load * step * step).sum();
         let needed = if allowed > 0.0 { met / allowed } else { 0.0 };
-        self.damping.gain = (self.damping.gain * GAIN_MEMORY).max(needed).min(MOST_GAIN);
+        self.damping.gain = (self.damping.gain * GAIN_MEMORY).max(needed).clamp(LEAST_GAIN, MOST_GAIN);
     }
 
     fn add_limit_springs(&mut self) {

@@ -79,6 +79,11 @@ impl Measure {
         matches!(self, Self::Above(_) | Self::Outside(_) | Self::Clear { .. })
     }
 
+    /// Whether the way that the end is turned matters.
+    pub(crate) fn needs_end_axes(&self) -> bool {
+        self.is_angle() || matches!(self, Self::Clear { .. })
+    }
+
     pub(crate) fn is_angle(&self) -> bool {
         matches!(self, Self::Frame | Self::Aim { .. } | Self::Direction { .. } | Self::PlaneDirection { .. })
     }

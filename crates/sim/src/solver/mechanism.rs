@@ -73,7 +73,7 @@ impl Mechanism {
                 None => BodyFrame { body: 0, local: DAffine3::IDENTITY },
                 Some(parent) if variables.moves(index) => self.cross(figure, index, link, parent, variables),
                 Some(parent) => {
-                    BodyFrame { local: parent.local * to_metres(figure.parent_from_segment(link)), ..parent }
+                    BodyFrame { local: parent.local * to_metres(held_offset(figure, tree, link)), ..parent }
                 }
             };
             self.links.push(frame);
@@ -161,6 +161,7 @@ impl Mechanism {
         }
     }
 
+    #[inline]
     pub(crate) fn frame(&self, at: &BodyFrame) -> DAffine3 {
         self.frames[at.body] * at.local
     }
@@ -186,6 +187,13 @@ impl Mechanism {
         base.translation += DVec3::from_slice(step);
         base.matrix3 = DMat3::from_quat(glam::DQuat::from_scaled_axis(DVec3::from_slice(&step[3..]))) * base.matrix3;
     }
+}
+
+/// A link's frame in its parent's, read from the figure's world frames, which is quicker than turning its joint.
+fn held_offset(figure: &Figure, tree: &Tree, link: &Link) -> DAffine3 {
+    let parent = figure.segment_frame(tree.links()[link.parent.unwrap_or_default()].segment);
+    let (own, back) = (figure.segment_frame(link.segment), parent.matrix3.transpose());
+    DAffine3::from_mat3_translation(back * own.matrix3, back * (own.translation - parent.translation))
 }
 
 /// Sine and cosine to within a few units in the last place, without the library's call and branches. Series give them

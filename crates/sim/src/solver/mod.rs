@@ -118,7 +118,9 @@ impl Solver {
 
     /// Takes one step, and gives the most that any joint moved, in radians or metres.
     pub fn step(&mut self) -> f64 {
-        self.damped_step(1.0)
+        /// A lone step has no later one to take back a leap through a singular posture.
+        const WARINESS: f64 = 2e3;
+        self.damped_step(WARINESS, 1.0)
     }
 
     /// Steps until the figure is at rest, from wherever it is.
@@ -165,7 +167,7 @@ impl Solver {
         let mut is_leashed = false;
         for (task, binding) in self.tasks.iter_mut().zip(&self.bindings) {
             if let (Anchor::World(goal), Measure::Point) = (&mut task.goal, &task.measure) {
-                let end = binding.end_frame(&self.mechanism).translation;
+                let end = binding.end_point(&self.mechanism);
                 is_leashed |= end.distance(goal.translation) > most;
                 goal.translation = end + (goal.translation - end).clamp_length_max(most);
             }
@@ -183,7 +185,7 @@ impl Solver {
                 return Effort { steps, at_rest: true };
             }
             let impatience = (spent + steps).saturating_sub(PATIENT_STEPS);
-            let length = self.damped_step(1.1f64.powi(impatience.min(MOST_STEPS) as i32));
+            let length = self.damped_step(1.0, 1.1f64.powi(impatience.min(MOST_STEPS) as i32));
             // The first step is damped by a guess at the forces, so its length says little.
             if steps > 1 && length < self.resting_step || spent + steps >= MOST_STEPS {
                 return Effort { steps, at_rest: true };
@@ -197,7 +199,7 @@ impl Solver {
 
     /// Whether the solve has changed anything that matters. If not, storing it would only make a resting figure creep.
     pub(crate) fn has_moved(&self) -> bool {
-        let notable = self.resting_step * 20.0;
+        let notable = self.resting_step * 5.0;
         let mut values = self.variables.list.iter().zip(&self.variables.values).zip(&self.loaded.values);
         values.any(|((variable, now), &was)| (now - was).abs() > notable || variable.clamp(was) != was)
             || !self.mechanism.frames[0].abs_diff_eq(self.loaded.base, notable)
@@ -247,9 +249,9 @@ impl Solver {
         }
     }
 
-    fn damped_step(&mut self, impatience: f64) -> f64 {
+    fn damped_step(&mut self, wariness: f64, impatience: f64) -> f64 {
         self.linearize();
-        self.damp(impatience);
+        self.damp(wariness, impatience);
         self.system.solve(self.longest_step);
         self.apply_step()
     }
@@ -267,6 +269,7 @@ impl Solver {
         }
         let variables = self.variables.values.iter_mut().zip(&self.variables.list).zip(step).skip(joints_from);
         variables.for_each(|((value, variable), change)| *value = variable.clamp(*value + change));
+        self.damping.note_step(length);
         self.place();
         length
     }

@@ -61,8 +61,7 @@ impl Solver {
             self.variables.values.iter_mut().zip(rests).for_each(|(value, rest)| *value = rest);
             for axis in self.mechanism.axes.iter().filter(|axis| attempt > 0 && links.contains(&axis.link)) {
                 let variable = &self.variables.list[axis.drive.variable];
-                let (lower, upper) = (variable.lower.max(variable.rest - PI), variable.upper.min(variable.rest + PI));
-                self.variables.values[axis.drive.variable] = variable.clamp(lower + (upper - lower) * random.f64());
+                self.variables.values[axis.drive.variable] = variable.clamp(variable.rest + 2.2 * random.f64() - 0.9);
             }
             self.mechanism.frames[0] = self.loaded.base;
             self.restart();
@@ -79,15 +78,44 @@ impl Solver {
 
     /// Where a task's end is, in metres.
     pub(crate) fn end_of(&self, task: usize) -> glam::DVec3 {
-        self.bindings[task].end_frame(&self.mechanism).translation
+        self.bindings[task].end_point(&self.mechanism)
+    }
+
+    /// A straight arm cannot tell which way to bend for a goal along its own line. If a goal is missed, this bends
+    /// every joint a little and goes on from there, and keeps the result if it is clearly better.
+    pub(crate) fn unstick(&mut self) {
+        const NUDGE: f64 = 0.08;
+        let cost = self.cost();
+        if self.largest_error() < 1e-6 {
+            return;
+        }
+        let mut best = std::mem::take(&mut self.best);
+        best.take(&self.variables.values, self.mechanism.frames[0]);
+        let joints_from = if self.variables.floating { BASE_VARIABLES } else { 0 };
+        let joints = self.variables.list.iter().zip(&mut self.variables.values).skip(joints_from);
+        for (variable, value) in joints.filter(|(variable, _)| variable.kind == AxisKind::Turn) {
+            *value = variable
+                .clamp(*value + if variable.upper - *value >= *value - variable.lower { NUDGE } else { -NUDGE });
+        }
+        self.restart();
+        (0..20).for_each(|_| _ = self.damped_step(1.0, 1.0));
+        if self.cost() < 0.5 * cost {
+            self.solve()
+        } else {
+            self.restart_from(&best)
+        }
+        self.best = best;
+    }
+
+    fn cost(&mut self) -> f64 {
+        self.linearize();
+        self.tasks.iter().zip(&self.bindings).map(|(task, binding)| task.weight * binding.error * binding.error).sum()
     }
 
     fn attempt(&mut self, tolerance: f64) -> f64 {
         let (mut least, mut stalls) = (f64::INFINITY, 0);
         for steps in 0.. {
-            self.linearize();
-            let errors = self.tasks.iter().zip(&self.bindings);
-            let cost: f64 = errors.map(|(task, binding)| task.weight * binding.error * binding.error).sum();
+            let cost = self.cost();
             stalls = if cost > STALLED * least { stalls + 1 } else { 0 };
             least = least.min(cost);
             if self.largest_error() <= tolerance || stalls >= PATIENCE || steps >= MOST_STEPS {

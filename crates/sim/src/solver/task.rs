@@ -52,13 +52,16 @@ pub(crate) struct Task {
 }
 
 impl Task {
-    /// Whether the joint of `link` moves the task's end (1), its goal (-1), or both or neither (0).
+    /// Whether the joint of `link` moves the task's end (1), its goal (-1), or both or neither (0). Every joint moves
+    /// the centre of mass, and never as a whole, so for that -1 means both.
     fn sense(&self, tree: &Tree, link: usize) -> f64 {
         let carries = |anchor: &Anchor| anchor.link().is_some_and(|own| tree.subtree(link).contains(&own));
-        let carries_end = matches!(self.end, Anchor::CenterOfMass) || carries(&self.end);
+        let is_of_mass = matches!(self.end, Anchor::CenterOfMass);
+        let (carries_end, carries_goal) = (is_of_mass || carries(&self.end), carries(&self.goal));
         match self.scope {
             Scope::From(start) if !(carries_end && tree.subtree(start).contains(&link)) => 0.0,
-            _ => f64::from(i8::from(carries_end) - i8::from(carries(&self.goal))),
+            _ if is_of_mass && carries_goal => -1.0,
+            _ => f64::from(i8::from(carries_end) - i8::from(carries_goal)),
         }
     }
 
@@ -107,6 +110,8 @@ pub(crate) struct Binding {
     goal: Option<BodyFrame>,
     workers: Option<Range<usize>>,
     pub(crate) moves_base: bool,
+    /// Whether its rows have every variable that moves it. A start joint can leave some out.
+    pub(crate) is_whole: bool,
     pub(crate) rows: Range<usize>,
     /// The length of its error; zero for a one-sided goal that is met.
     pub(crate) error: f64,
@@ -123,7 +128,13 @@ impl Binding {
         };
         let (end, goal) = (on_body(task.end), on_body(task.goal));
         let moves_base = model.floating && goal.is_none() && !matches!(task.scope, Scope::From(_));
-        let mut binding = Self { end, goal, workers: None, moves_base, rows: 0..0, error: 0.0 };
+        let is_whole = match task.scope {
+            Scope::From(start) => {
+                !model.floating && model.tree.links()[start].parent.is_none_or(|at| model.mechanism.links[at].body == 0)
+            }
+            _ => true,
+        };
+        let mut binding = Self { end, goal, workers: None, moves_base, is_whole, rows: 0..0, error: 0.0 };
         let count = task.measure.row_count();
         // Most one-sided goals never come near, so their workers are found only when they do.
         let first = if task.measure.is_one_sided() {
@@ -170,10 +181,10 @@ impl Binding {
         self.end.map_or(0.0, |end| end.local.translation.length())
     }
 
-    pub(crate) fn end_frame(&self, mechanism: &Mechanism) -> DAffine3 {
+    pub(crate) fn end_point(&self, mechanism: &Mechanism) -> DVec3 {
         match &self.end {
-            Some(end) => mechanism.frame(end),
-            None => DAffine3::from_translation(mechanism.center_of_mass()),
+            Some(end) => mechanism.frames[end.body].transform_point3(end.local.translation),
+            None => mechanism.center_of_mass(),
         }
     }
 
@@ -185,8 +196,12 @@ impl Binding {
             (None, Anchor::World(frame)) => frame,
             (None, _) => DAffine3::IDENTITY,
         };
+        let end = match &self.end {
+            Some(end) if task.measure.needs_end_axes() => mechanism.frame(end),
+            _ => DAffine3::from_translation(self.end_point(mechanism)),
+        };
         let equations = &mut system.equations[self.rows.clone()];
-        let Some(rows) = task.measure.rows(&self.end_frame(mechanism), &goal) else {
+        let Some(rows) = task.measure.rows(&end, &goal) else {
             equations.iter_mut().for_each(|equation| equation.present = false);
             self.error = 0.0;
             return;
@@ -225,15 +240,16 @@ impl Binding {
             }
         }
         for worker in self.hired(all) {
+            let twist = &mechanism.twists[worker.axis];
+            let of_body = |row: Row| worker.sense * (row.torque.dot(twist.angular) + row.force.dot(twist.linear));
             let rates = if self.end.is_some() {
-                let twist = &mechanism.twists[worker.axis];
-                rows.map(|row| row.torque.dot(twist.angular) + row.force.dot(twist.linear))
+                rows.map(of_body)
             } else {
                 let velocity = mechanism.center_of_mass_velocity(worker.axis);
-                rows.map(|row| row.force.dot(velocity))
+                rows.map(|row| row.force.dot(velocity) + if worker.sense < 0.0 { of_body(row) } else { 0.0 })
             };
             for (index, rate) in rates.into_iter().enumerate() {
-                jacobian[index * width + worker.variable] += worker.sense * rate;
+                jacobian[index * width + worker.variable] += rate;
             }
         }
     }

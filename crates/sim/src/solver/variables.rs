@@ -118,34 +118,36 @@ impl Variables {
     pub(crate) fn add_gang(&mut self, figure: &Figure, tree: &Tree, members: &[Member]) -> Option<usize> {
         /// An unlimited axis would take the whole bend.
         const MOST_ROOM: f64 = 1.0;
-        let free = |drives: &[[Option<Drive>; MAX_AXES]], held: &[bool], member: &Member| {
-            let link = tree.index_beyond(member.joint).filter(|&at| !held[at] && drives[at][member.axis].is_none())?;
-            let (axis, state) = (&figure[member.joint].axes()[member.axis], figure.joint_state(member.joint));
-            let rest = axis.clamp(state.rest.unwrap_or(state.values)[member.axis]);
-            let rooms = [rest - axis.lower, axis.upper - rest].map(|room| room.to_radians().min(MOST_ROOM));
-            let rooms = if member.sign < 0.0 { [rooms[1], rooms[0]] } else { rooms };
-            let bend = member.sign * (state.values[member.axis] - rest).to_radians();
-            axis.coupling.is_none().then_some((link, rest.to_radians(), rooms, bend))
-        };
-        let (mut totals, mut whole_bend) = ([0.0; 2], 0.0);
-        for (_, _, rooms, bend) in members.iter().filter_map(|member| free(&self.drives, &self.held, member)) {
-            (totals, whole_bend) = ([totals[0] + rooms[0], totals[1] + rooms[1]], whole_bend + bend);
-        }
-        if totals == [0.0; 2] {
-            return None;
-        }
-        let variable = self.push(Variable::new(AxisKind::Turn, -totals[0], totals[1], None), whole_bend);
+        let variable = self.list.len();
+        let (mut totals, mut bend) = ([0.0; 2], 0.0);
         for member in members {
-            let Some((link, offset, rooms, _)) = free(&self.drives, &self.held, member) else { continue };
-            // With no room on one side, the variable must still see the way out on the other.
-            let [rate_below_zero, rate_above_zero] = [0, 1].map(|side| {
-                let side = if totals[side] > 0.0 { side } else { 1 - side };
-                member.sign * rooms[side] / totals[side]
-            });
-            let drive = Drive { variable, is_shared: true, offset, rate_below_zero, rate_above_zero };
-            self.drives[link][member.axis] = Some(drive);
+            let is_free = |&link: &usize| !self.held[link] && self.drives[link][member.axis].is_none();
+            let (axis, state) = (&figure[member.joint].axes()[member.axis], figure.joint_state(member.joint));
+            let Some(link) = tree.index_beyond(member.joint).filter(is_free).filter(|_| axis.coupling.is_none()) else {
+                continue;
+            };
+            let rest = axis.clamp(state.rest.as_ref().unwrap_or(&state.values)[member.axis]);
+            let [below, above] = [rest - axis.lower, axis.upper - rest].map(|room| room.to_radians().min(MOST_ROOM));
+            let [below, above] = if member.sign < 0.0 { [above, below] } else { [below, above] };
+            totals = [totals[0] + below, totals[1] + above];
+            bend += member.sign * (state.values[member.axis] - rest).to_radians();
+            // The rates are divided by the totals once those are known.
+            let (offset, rate_below_zero, rate_above_zero) =
+                (rest.to_radians(), member.sign * below, member.sign * above);
+            self.drives[link][member.axis] =
+                Some(Drive { variable, is_shared: true, offset, rate_below_zero, rate_above_zero });
         }
-        Some(variable)
+        for (link, axis) in members.iter().filter_map(|own| Some((tree.index_beyond(own.joint)?, own.axis))) {
+            let slot = &mut self.drives[link][axis];
+            slot.take_if(|drive| drive.variable == variable && totals == [0.0; 2]);
+            if let Some(drive) = slot.as_mut().filter(|drive| drive.variable == variable) {
+                let rates = [drive.rate_below_zero / totals[0], drive.rate_above_zero / totals[1]];
+                // With no room on one side, the variable must still see the way out on the other.
+                [drive.rate_below_zero, drive.rate_above_zero] =
+                    [0, 1].map(|side| rates[if totals[side] > 0.0 { side } else { 1 - side }]);
+            }
+        }
+        (totals != [0.0; 2]).then(|| self.push(Variable::new(AxisKind::Turn, -totals[0], totals[1], None), bend))
     }
 
     /// Lets the joint of a link move, or whatever leads it.

@@ -73,13 +73,33 @@ impl Run for Changing {
         }
         let between = |site: SiteKey| between_frames(from.site_frame(site), to.site_frame(site), share);
         let is_seated = self.ends.iter().any(|end| self.human.balance_mode(end) == BalanceMode::Seated);
+        // The joints move evenly, and the pelvis and the weight go where that takes them over the planted feet.
+        let is_of_leg = |link| anatomy.legs.iter().any(|leg| anatomy.tree.subtree(leg.hip.link).contains(&link));
+        let mut posed = from.clone();
         for joint in &anatomy.joints {
-            let values = Sample::numbers(from.values(joint.key)).toward(Sample::numbers(to.values(joint.key)), share);
-            let is_of_leg = anatomy.legs.iter().any(|leg| anatomy.tree.subtree(leg.hip.link).contains(&joint.link));
-            if !is_of_leg {
-                drive.set(Channel::Joint(self.id.part(joint.key)), values, progress.weight);
+            let values: Vec<_> = from
+                .values(joint.key)
+                .iter()
+                .zip(to.values(joint.key))
+                .map(|(from, to)| from + share * (to - from))
+                .collect();
+            if !is_of_leg(joint.link) {
+                drive.set(Channel::Joint(self.id.part(joint.key)), Sample::numbers(&values), progress.weight);
             }
+            posed.set_values(joint.key, &values);
         }
+        drive.edit(|environment| {
+            let legs = anatomy.joints.iter().filter(|joint| is_of_leg(joint.link));
+            let prefer = |figure: &mut Figure| {
+                for joint in legs {
+                    let mut state = *figure.joint_state(joint.key);
+                    state.rest = Some(posed.joint_state(joint.key).values);
+                    figure.set_joint_state(joint.key, state);
+                }
+            };
+            environment.edit(self.id, prefer).ok()
+        });
+        posed.place_by(anatomy.legs[0].toes, between(anatomy.legs[0].toes));
         for side in Side::BOTH {
             let heels = self.ends.each_ref().map(|end| self.human.heel_height(end, side));
             drive.set(
@@ -100,12 +120,11 @@ impl Run for Changing {
                 .chain([Control::Torso]);
             others.into_iter().try_for_each(|control| puppet.release(control))?;
             let mut pelvis = puppet.holding(Control::Pelvis);
-            pelvis.hold(between(anatomy.pelvis.site));
+            pelvis.hold(posed.site_frame(anatomy.pelvis.site));
             pelvis.position = is_seated.then_some(Position::Point);
             puppet.set(Control::Pelvis, Some(pelvis))?;
             let mut center = puppet.holding(Control::CenterOfMass);
-            let centers = from.center_of_mass().zip(to.center_of_mass());
-            let height = centers.map(|(from, to)| glam::DAffine3::from_translation(from.lerp(to, share)));
+            let height = posed.center_of_mass().map(glam::DAffine3::from_translation);
             height.into_iter().for_each(|height| center.hold(height));
             puppet.set(Control::CenterOfMass, height.map(|_| center))
         });

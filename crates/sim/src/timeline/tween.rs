@@ -116,7 +116,14 @@ impl Action for Tween {
             Channel::Body(_, Control::Gaze) => ("create_gaze_motion", vec![figure]),
             Channel::Body(_, Control::Eyes) => ("create_eye_motion", vec![figure]),
         };
-        Record::new(command, subject, vec![self.destination_value(environment)])
+        let arguments = match (self.channel, self.destination_value(environment)) {
+            (Channel::Light(_), Value::List(mut color)) => {
+                let intensity = color.pop();
+                std::iter::once(Value::List(color)).chain(intensity).collect()
+            }
+            (_, value) => vec![value],
+        };
+        Record::new(command, subject, arguments)
     }
 
     fn preaction(&self, environment: &Environment, _span: Span) -> Box<dyn Run> {

@@ -62,7 +62,8 @@ impl<'a> Planner<'a> {
             planner.stride(&path, seconds);
             planner.turn_towards(end, facing.unwrap_or(path.heading(path.length())), 0.0);
         }
-        planner.put(end, planner.last().heading, 0.5);
+        let spread = (planner.last().middle - end).with_y(0.0).length() / anatomy.hip_width();
+        planner.put(end, planner.last().heading, spread);
         planner.steps
     }
 
@@ -112,10 +113,10 @@ impl<'a> Planner<'a> {
         let heading = path.heading(distance);
         let (middle, forward) = (self.beside(path.at(distance), heading, 0.38), DMat3::from_rotation_y(heading).z_axis);
         let [back, center, front] =
-            [-0.38, 0.0, 0.52].map(|share| self.ground(middle + forward * share * self.anatomy.foot_length()));
+            [-0.25, 0.0, 0.6].map(|share| self.ground(middle + forward * share * self.anatomy.foot_length()));
         shortest_turn(self.last().heading, heading).abs() <= MOST_TURN
             && (center - self.last().middle.y).abs() <= MOST_RISE * self.anatomy.leg_length
-            && ((front - center) / 0.52 - (center - back) / 0.38).abs() < 4.0
+            && ((front - center) / 0.6 - (center - back) / 0.25).abs() < 4.0
     }
 
     /// Where the next foot goes for a point of the path, `spread` hip widths to its side.

@@ -14,11 +14,13 @@ use std::f64::consts::PI;
 const BOTH_DOWN: f64 = 0.24;
 /// At a full stride: how far the toes are up as the heel strikes and down just after they leave, in radians.
 const HEEL_STRIKE: f64 = 0.3;
-const TOE_OFF: f64 = 0.5;
+const TOE_OFF: f64 = 0.35;
 /// At a full stride: how high the heel is as the toes leave, in foot lengths.
 const PUSH: f64 = 0.42;
 /// How far the toes clear the ground, in leg lengths.
-const CLEARANCE: f64 = 0.045;
+const CLEARANCE: f64 = 0.032;
+/// How many steps the body runs ahead of its feet, since the pushing heel lengthens the leg behind.
+const LEAD: f64 = 0.05;
 /// A full stride of one foot, in leg lengths.
 const FULL_STRIDE: f64 = 1.45;
 
@@ -32,6 +34,8 @@ pub(super) struct Gait {
 pub(super) struct FootPose {
     pub(super) sole: DAffine3,
     pub(super) heel_height: f64,
+    /// For a foot in the air: when it left the ground, and how much of its push is left.
+    pub(super) lifted: Option<(f64, f64)>,
 }
 
 impl Gait {
@@ -76,18 +80,23 @@ impl Gait {
         let push = PUSH * foot_length * (2.0 * behind / (FULL_STRIDE * self.leg_length)).clamp(0.0, 1.0);
         let Some(to) = self.steps.get(next).filter(|_| time > lifts_at) else {
             let pitch = -strike(own) * (1.0 - ramp(time - lands_at(own), -BOTH_DOWN, BOTH_DOWN)) * 2.0;
-            let rise = if next < self.steps.len() { (1.0 + (time - lifts_at) / 0.6).max(0.0).powi(2) } else { 0.0 };
-            return FootPose { sole: self.pitched(side, self.steps[own].sole, pitch), heel_height: push * rise };
+            let rise = if next < self.steps.len() { (1.0 + (time - lifts_at) / 0.7).max(0.0).powf(1.7) } else { 0.0 };
+            return FootPose { sole: self.pitched(side, self.steps[own].sole, pitch), heel_height: push * rise, lifted: None };
         };
         let (from, share) = (self.steps[own].sole, (time - lifts_at) / (1.0 - BOTH_DOWN));
-        let mut sole = between_frames(from, to.sole, ramp(share, 0.0, 1.0));
         let climb = to.sole.translation.y - from.translation.y;
         // Up before the edge of a step is reached, and down only once it is passed.
-        let risen = if climb > 0.0 { ramp(share, 0.0, 0.5) } else { ramp(share, 0.4, 1.0) };
-        sole.translation.y = from.translation.y + climb * risen + CLEARANCE * self.leg_length * (PI * share).sin();
-        let pitch =
-            TOE_OFF * vigor * (PI * ramp(share, 0.0, 0.85).powf(0.6)).sin() - strike(next) * ramp(share, 0.55, 1.0);
-        FootPose { sole: self.pitched(side, sole, pitch), heel_height: push * (1.0 - ramp(share, 0.0, 0.55)) }
+        let [up, down] = [climb, -climb].map(|rise| ramp(rise, 0.0, 15.0));
+        let mut sole = between_frames(from, to.sole, ramp(share.powf(1.1), 0.18 * up, 1.0 - 0.2 * down));
+        let risen = if climb > 0.0 { ramp(share, 0.0, 0.72) } else { ramp(share, 0.45, 1.0) };
+        sole.translation.y = from.translation.y
+            + climb * risen
+            + CLEARANCE * self.leg_length * (PI * ramp(share, 0.0, 1.0).powf(0.7)).sin();
+        let hanging =
+            TOE_OFF * vigor * (PI * ramp(share, 0.0, 0.75).powf(0.7)).sin() + TOE_OFF * up * (PI * share).sin().powi(2);
+        let pitch = hanging - strike(next) * ramp(share, 0.45, 1.0);
+        let fading = 1.0 - ramp(share, 0.0, 0.6);
+        FootPose { sole: self.pitched(side, sole, pitch), heel_height: push * fading, lifted: Some((lifts_at, fading)) }
     }
 
     /// Toes down about their tip, or up about the heel.
@@ -113,9 +122,10 @@ impl Gait {
 
     /// The point of the ground that the weight is over, and the way that the body faces.
     pub(super) fn body(&self, time: f64) -> DAffine3 {
+        let time = time + LEAD * ramp(time, BOTH_DOWN / 2.0, 1.0) * ramp(self.step_count() - time, 0.0, 1.0);
         let middle = |time| self.smoothed(time, |index| self.steps[index].middle);
         // On stairs the body is only as high as its lower foot allows.
-        let place = middle(time).with_y(middle(time - 0.25).y.min(middle(time + 0.25).y));
+        let place = middle(time).with_y(middle(time - 0.2).y.min(middle(time + 0.3).y));
         let heading = self.smoothed(time, |index| self.steps[index].heading);
         DAffine3::from_mat3_translation(DMat3::from_rotation_y(heading), place)
     }
@@ -136,6 +146,6 @@ impl Gait {
                 .dot(self.steps[index].sole.matrix3.z_axis)
         };
         let stride = self.smoothed(time + 0.5, |index| span(index).powi(2)) / self.leg_length;
-        stride * (0.022 + 0.045 * (PI * (time - BOTH_DOWN / 2.0)).cos().powi(2))
+        stride * (0.01 + 0.062 * (PI * time).cos().powi(2))
     }
 }

@@ -4,6 +4,7 @@
 
 mod footsteps;
 mod gait;
+mod heel;
 mod path;
 
 use super::{Action, Channel, Drive, FRAME_RATE, Progress, Record, Run, Sample, Span, between_frames, settled};
@@ -12,6 +13,7 @@ use crate::{BalanceMode, Control, Human, Puppet, Side, SimError, Target};
 use footsteps::Planner;
 use gait::Gait;
 use glam::{DAffine3, DMat3, DVec3};
+use heel::LegShape;
 use peabody::constraint::{Goal, Position};
 use peabody::syntax::Value;
 use peabody::{Environment, Figure, FigureId, JointKey};
@@ -112,6 +114,7 @@ struct Walking {
     gait: Gait,
     start: Figure,
     arms: [ArmWork; 2],
+    legs: [LegShape; 2],
     /// As it sets out, and as it will stand at the end.
     carriages: [Carriage; 2],
 }
@@ -138,7 +141,8 @@ impl Walking {
             }
         });
         let setting_out = Carriage::of(&human, environment, id, first);
-        let mut walking = Self { id, human, gait, start: figure.clone(), arms, carriages: [setting_out; 2] };
+        let legs = Side::BOTH.map(|side| LegShape::new(&human.anatomy, figure, side));
+        let mut walking = Self { id, legs, human, gait, start: figure.clone(), arms, carriages: [setting_out; 2] };
         let arrived = settled(environment, |environment| {
             environment.edit(id, |figure| figure.set_location(last * first.inverse() * figure.location()))?;
             walking.stand(&mut Puppet::new(environment, id)?)
@@ -163,6 +167,17 @@ impl Walking {
             .into_iter()
             .try_for_each(|control| puppet.release(control))?;
         puppet.set_balance_mode(BalanceMode::BetweenFeet(Some(glam::DVec2::splat(0.5))))
+    }
+
+    /// 0 at each end of the walk, and 1 between.
+    fn under_way(&self, time: f64) -> f64 {
+        ramp(time, 0.1, 0.8) * ramp(self.gait.step_count() - time, -0.1, 0.6)
+    }
+
+    fn needed_heel(&self, side: Side, time: f64) -> f64 {
+        let upright = between_frames(self.carriages[0].pelvis, self.carriages[1].pelvis, ramp(time, 0.0, 1.0));
+        let sunk = DAffine3::from_translation(DVec3::NEG_Y * self.gait.sinking(time) * self.under_way(time));
+        self.under_way(time) * self.legs[side].needed_heel(sunk * self.gait.body(time) * upright, self.gait.foot(side, time).sole)
     }
 
     fn toes(&self, side: Side, sole: DAffine3) -> DAffine3 {
@@ -223,15 +238,17 @@ impl Walking {
 impl Run for Walking {
     fn apply(&self, drive: &mut Drive, progress: Progress) {
         let (id, time) = (self.id, self.gait.time(progress.share));
-        let under_way = ramp(time, 0.1, 0.8) * ramp(self.gait.step_count() - time, -0.1, 0.6);
+        let under_way = self.under_way(time);
         for side in Side::BOTH {
             let foot = self.gait.foot(side, time);
+            let leaving = foot.lifted.map_or(0.0, |(left_at, fading)| fading * self.needed_heel(side, left_at));
+            let heel_height = foot.heel_height.max(self.needed_heel(side, time)).max(leaving);
             drive.set(
                 Channel::Body(id, Control::Foot(side)),
                 Sample::Frame(self.toes(side, foot.sole)),
                 progress.weight,
             );
-            drive.set(Channel::Body(id, Control::Heel(side)), Sample::numbers(&[foot.heel_height]), progress.weight);
+            drive.set(Channel::Body(id, Control::Heel(side)), Sample::numbers(&[heel_height]), progress.weight);
             // A hand that another motion has taken up is that motion's.
             let is_free = progress.frame == 0 || Control::Hand(side).active(&drive.environment()[id]).is_none();
             match self.arms[side] {
