@@ -23,7 +23,7 @@ pub(super) fn surroundings(environment: &Environment) -> Node {
     described.children.retain(|(_, name), site| {
         name != "base"
             || site.fields.len() + site.children.len() > 1
-            || own.find_site(name).is_some_and(|base| figure[base].location != DAffine3::IDENTITY)
+            || own.find_site(name).is_some_and(|base| !is_identity(figure[base].location))
     });
     node.children.retain(|(kind, _), child| kind != "segment" || !child.is_empty());
     node.keep(environment.properties());
@@ -51,7 +51,7 @@ pub(super) fn standing_alone(environment: &Environment, id: FigureId) -> Node {
         }
     }
     let mut node = Node { name: String::new(), ..figure(&own) };
-    if own.location() == DAffine3::IDENTITY {
+    if is_identity(own.location()) {
         node.fields.shift_remove("location");
     }
     let constraints = own.constraints().filter_map(|(_, own)| without_other_figures(environment, id, own));
@@ -70,7 +70,7 @@ pub(super) fn figure(figure: &Figure) -> Node {
         segment(&mut node, figure, own);
     }
     for key in figure.loose_segments() {
-        let location = Some(figure.loose_location(key)).filter(|&location| location != DAffine3::IDENTITY);
+        let location = Some(figure.loose_location(key)).filter(|&location| !is_identity(location));
         node.child("segment", figure[key].name()).set_some("location", location);
     }
     for (key, own) in figure.joints() {
@@ -141,7 +141,7 @@ fn site(parent: &mut Node, figure: &Figure, key: SiteKey) {
     let site = &figure[key];
     let node = parent.child("site", site.name());
     // Where a placeholder's site lies is for its missing file to say.
-    if site.location != DAffine3::IDENTITY || figure.missing_file().is_none() {
+    if !is_identity(site.location) || figure.missing_file().is_none() {
         node.set("location", site.location);
     }
     node.keep(&site.properties);
@@ -154,7 +154,7 @@ fn joint(node: &mut Node, figure: &Figure, key: JointKey) {
         node.put(CONNECTION, Entry::Connect(sites.map(|site| site_path(figure, site))));
     }
     if axes.is_empty() {
-        node.set_some("displacement", Some(joint.fixed_displacement).filter(|&own| own != DAffine3::IDENTITY));
+        node.set_some("displacement", Some(joint.fixed_displacement).filter(|&own| !is_identity(own)));
     } else {
         let number = |axis: &Axis, value: f64| value.is_finite().then(|| Value::Number(value, axis.kind.dimension()));
         let motions =
@@ -212,4 +212,8 @@ pub(super) fn call(name: &str, arguments: impl IntoIterator<Item = Value>) -> Va
 
 pub(super) fn counted_from_one(index: usize) -> Value {
     (index as f64 + 1.0).into()
+}
+
+fn is_identity(frame: DAffine3) -> bool {
+    crate::xyz::as_written(frame) == DAffine3::IDENTITY
 }

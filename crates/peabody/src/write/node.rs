@@ -2,7 +2,7 @@
 
 use crate::syntax::Value;
 use crate::vocabulary::BEHAVIOR;
-use crate::{Geometry, Properties, SkinWeights};
+use crate::{Geometry, Properties, SkinWeights, xyz};
 use indexmap::IndexMap;
 use pantin_files::FilePath;
 use pantin_psurf::Texture;
@@ -58,12 +58,19 @@ impl Node {
         self.children.entry((kind.to_owned(), name.to_owned())).or_insert_with(|| Self::new(kind, name))
     }
 
+    /// A transform is rounded as it will be printed, so that two which print alike compare alike.
     pub(super) fn set(&mut self, name: &str, value: impl Into<Value>) {
-        self.put(name, Entry::Value(value.into()));
+        let value = match value.into() {
+            Value::Transform(frame) => xyz::as_written(frame).into(),
+            other => other,
+        };
+        self.put(name, Entry::Value(value));
     }
 
     pub(super) fn set_some(&mut self, name: &str, value: Option<impl Into<Value>>) {
-        self.fields.extend(value.map(|value| (name.to_owned(), Entry::Value(value.into()))));
+        if let Some(value) = value {
+            self.set(name, value);
+        }
     }
 
     pub(super) fn put(&mut self, name: &str, entry: Entry) {

@@ -27,7 +27,8 @@ fn any_change_to_a_figure_from_a_template_survives() {
     let folder = Folder::with(&[]);
     let (template, path) = (folder.path("f.fig"), folder.path("elsewhere/s.env"));
     let mut references = 0;
-    for seed in 0..150 {
+    // The last moves a segment by rounding alone.
+    for seed in (0..150).chain([540]) {
         let (mut random, mut original) = (Random::new(seed), Environment::default());
         let id = original.add_figure(random.figure(Name::legalize("f"))).unwrap();
         std::fs::write(&template, Writer::new(&original).figure_text(id, &template).unwrap()).unwrap();
