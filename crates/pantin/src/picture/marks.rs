@@ -78,7 +78,7 @@ fn draw_handle(marks: &mut Marks, handle: &Handle) {
             marks.dashed_line(end, goal, 1.0, tint.with_alpha(150));
         }
     }
-    let diameter = if handle.kind == HandleKind::Gaze { 7.0 } else { 13.0 };
+    let diameter = if handle.kind == HandleKind::Gaze && handle.position == end { 7.0 } else { 13.0 };
     if handle.on {
         marks.rimmed_marker(handle.position, diameter, tint, RIM);
     } else {

@@ -53,8 +53,13 @@ pub(crate) fn plain(bench: &Workbench, view: ViewId, area: Area) -> View {
         seen.backdrop.room.grids = Wall::ALL.to_vec();
     }
     if display.shows(Overlay::Projections) {
-        seen.backdrop.room.projections =
-            if display.shows(Overlay::Walls) { Wall::ALL.to_vec() } else { vec![Wall::Floor] };
+        // Only on the far sides, since those on the near ones would hide the figures.
+        let sides = [[Wall::Left, Wall::Right], [Wall::Floor, Wall::Ceiling], [Wall::Back, Wall::Front]];
+        let far = sides
+            .into_iter()
+            .zip(seen.camera.forward().to_array())
+            .map(|(pair, ahead)| pair[usize::from(ahead > 1e-6)]);
+        seen.backdrop.room.projections = if display.shows(Overlay::Walls) { far.collect() } else { vec![Wall::Floor] };
     }
     if bench.views()[view].frozen.is_none() {
         let colliding = bench.scene().collisions().iter().flat_map(|collision| collision.segments);

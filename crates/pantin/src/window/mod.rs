@@ -26,7 +26,7 @@ use worker::Worker;
 
 const TICK: Duration = Duration::from_millis(16);
 /// A stream that pauses for less is taken to have more to say.
-const STREAM_GAP: Duration = Duration::from_millis(8);
+const STREAM_GAP: Duration = Duration::from_millis(60);
 /// How long a window that shows nothing may keep scripts waiting.
 const FIRST_FRAME_PATIENCE: Duration = Duration::from_secs(3);
 

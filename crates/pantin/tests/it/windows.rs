@@ -112,6 +112,25 @@ fn a_menu_command_is_completed_by_picking() {
 }
 
 #[test]
+fn tab_reaches_what_is_behind_and_a_picked_face_can_be_moved() {
+    let desktop = Desktop::new();
+    let (pantin, window) = desktop.open(&format!("{BOXES} view_left(); select_none();"), 1);
+    let on_both = pantin.pixel("b.b.base") - dvec2(0.0, 10.0);
+    window.act(&to(on_both));
+    window.keys("Tab");
+    pantin.position("a.a.base");
+    window.click(on_both);
+    window.keys("g y 4 Return");
+    wait_until_at(&pantin, "b.b.base", DVec3::new(80.0, 4.0, 0.0));
+
+    pantin.send("select_none(); set_picking(face); view_front();");
+    window.click(pantin.pixel("a.a.base") - dvec2(0.0, 10.0));
+    window.keys("g z 5 Return");
+    let volume = || pantin.ask("print_psurf(a.a);")["volume"].as_f64().unwrap();
+    eventually("the box to deepen", || ((volume() - 20.0 * 20.0 * 25.0).abs() < 1e-6).then_some(()));
+}
+
+#[test]
 fn a_gizmo_arrow_moves_along_its_axis_and_snaps() {
     let desktop = Desktop::new();
     let (pantin, window) = desktop.open(BOXES, 1);
