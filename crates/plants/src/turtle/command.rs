@@ -1,0 +1,71 @@
+//! The modules that mean something to the turtle.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Command {
+    Draw,
+    Move,
+    /// About one of the frame's axes, with a sign.
+    Rotate(usize, i8),
+    Reverse,
+    Upright,
+    Push,
+    Pop,
+    Cut,
+    Width,
+    OpenPolygon,
+    Vertex,
+    ClosePolygon,
+    Polygon,
+    Triangle,
+    Sphere,
+    StartMacro,
+    EndMacro,
+    UseMacro,
+    Library,
+    Texture,
+    Color,
+    Tropism,
+    Weight,
+    ActivateHull,
+    DeactivateHull,
+    CutAtHull,
+}
+
+impl Command {
+    pub(super) fn of(name: &str) -> Option<Self> {
+        Some(match name {
+            "F" => Self::Draw,
+            "f" | "G" => Self::Move,
+            "pt" | "^" => Self::Rotate(0, 1),
+            "&" => Self::Rotate(0, -1),
+            "tu" | "-" => Self::Rotate(1, 1),
+            "+" => Self::Rotate(1, -1),
+            "ro" | "/" => Self::Rotate(2, 1),
+            "\\" => Self::Rotate(2, -1),
+            "|" => Self::Reverse,
+            "rv" | "$" => Self::Upright,
+            "[" => Self::Push,
+            "]" => Self::Pop,
+            "%" => Self::Cut,
+            "wi" => Self::Width,
+            "{" => Self::OpenPolygon,
+            "sv" | "." => Self::Vertex,
+            "}" => Self::ClosePolygon,
+            "poly" => Self::Polygon,
+            "tri" => Self::Triangle,
+            "s" => Self::Sphere,
+            "sm" => Self::StartMacro,
+            "em" => Self::EndMacro,
+            "xm" => Self::UseMacro,
+            "lib" => Self::Library,
+            "texture" => Self::Texture,
+            "co" => Self::Color,
+            "t" => Self::Tropism,
+            "we" => Self::Weight,
+            "ah" => Self::ActivateHull,
+            "dh" => Self::DeactivateHull,
+            "cb" => Self::CutAtHull,
+            _ => return None,
+        })
+    }
+}
