@@ -40,6 +40,7 @@ pub const FILES: &[(&str, &[u8])] = embed![
     "stairs.fig",
     "stairs.pss",
     "topiary.lsys",
+    "vase.patch",
     "vine.lsys",
     "willow.lsys",
     "workbench.fig",

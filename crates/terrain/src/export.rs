@@ -1,0 +1,45 @@
+//! Files for other programs that need no figure, and so can be written at any level.
+
+use crate::{Heights, Landscape};
+use glam::DVec3;
+use image::codecs::png::PngEncoder;
+use image::{ExtendedColorType, ImageEncoder};
+use std::io::{self, Write};
+
+impl Heights {
+    /// Writes a 16-bit grey PNG, with the lowest point black, the highest white, and the back at the top.
+    pub fn write_png16(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (bytes, side): (Vec<_>, _) = (self.stretched().flat_map(u16::to_ne_bytes).collect(), self.side as u32);
+        PngEncoder::new(out).write_image(&bytes, side, side, ExtendedColorType::L16).map_err(io::Error::other)
+    }
+
+    /// Writes the same numbers as [`Self::write_png16`], little-endian and with no header.
+    pub fn write_r16(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.stretched().try_for_each(|height| out.write_all(&height.to_le_bytes()))
+    }
+
+    fn stretched(&self) -> impl Iterator<Item = u16> {
+        let [least, most] = self.range().map(f64::from);
+        let scale = if most > least { f64::from(u16::MAX) / (most - least) } else { 0.0 };
+        self.values.iter().map(move |&height| ((f64::from(height) - least) * scale).round() as u16)
+    }
+}
+
+impl Landscape {
+    /// Writes each triangle as a DXF `3DFACE` on the layer `land` or `sea`, in centimetres and with z up. The sea is flat.
+    pub fn write_dxf(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (sea_level, scale) = (self.settings.sea_level, self.settings.cm_per_unit());
+        out.write_all(b"0\nSECTION\n2\nENTITIES\n")?;
+        for [a, b, c] in self.heights.triangles() {
+            // A face has four corners, and a triangle repeats its last.
+            let corners = [a, b, c, c].map(|index| self.heights.point(index));
+            let layer = if corners.iter().all(|corner| corner.y <= sea_level) { "sea" } else { "land" };
+            write!(out, "0\n3DFACE\n8\n{layer}\n")?;
+            for (index, corner) in corners.into_iter().enumerate() {
+                let [x, y, z] = (DVec3::new(corner.x, -corner.z, corner.y.max(sea_level)) * scale).as_vec3().to_array();
+                write!(out, "1{index}\n{x}\n2{index}\n{y}\n3{index}\n{z}\n")?;
+            }
+        }
+        out.write_all(b"0\nENDSEC\n0\nEOF\n")
+    }
+}
