@@ -11,20 +11,24 @@ use std::time::Instant;
 const DRAG_FRAMES: usize = 600;
 
 fn main() {
-    let one = drag(1, 1);
-    println!(r#"{{"work": "drag", "humans": 1, "threads": 1, "frame_us": {one:.1}}}"#);
-    for threads in [1, std::thread::available_parallelism().map_or(1, usize::from)] {
-        let many = drag(100, threads);
-        println!(
-            r#"{{"work": "drag", "humans": 100, "threads": {threads}, "frame_us": {many:.0}, "times_one": {:.1}}}"#,
-            many / one
-        );
+    let only: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let is_wanted = |work: &str| only.is_empty() || only.iter().any(|own| own == work);
+    if is_wanted("drag") {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        for (humans, threads) in [(1, 1), (100, 1), (100, cores)] {
+            let frame = drag(humans, threads);
+            println!(r#"{{"work": "drag", "humans": {humans}, "threads": {threads}, "frame_us": {frame:.1}}}"#);
+        }
     }
-    [1_000, 3_000, 10_000].into_iter().for_each(timeline);
-    let (mut scene, _) = crowd(100);
-    let start = Instant::now();
-    (0..1_000_000).for_each(|_| _ = black_box(scene.step()));
-    println!(r#"{{"work": "idle", "humans": 100, "step_ns": {:.1}}}"#, start.elapsed().as_secs_f64() * 1e3);
+    if is_wanted("timeline") {
+        [1_000, 3_000, 10_000].into_iter().for_each(timeline);
+    }
+    if is_wanted("idle") {
+        let (mut scene, _) = crowd(100);
+        let start = Instant::now();
+        (0..1_000_000).for_each(|_| _ = black_box(scene.step()));
+        println!(r#"{{"work": "idle", "humans": 100, "step_ns": {:.1}}}"#, start.elapsed().as_secs_f64() * 1e3);
+    }
 }
 
 fn crowd(count: usize) -> (Scene, Vec<FigureId>) {
