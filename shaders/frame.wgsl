@@ -47,6 +47,11 @@ struct Frame {
     shadow_texel: f32,
     // Multiplies unlit colours.
     dimming: vec4f,
+    // From the horizon up.
+    sky: array<vec4f, 5>,
+    fog_color: vec4f,
+    // x: the distance at which fog starts. y: its density. z: the cloud cover. w is 1 out of doors.
+    air: vec4f,
     grid: Grid,
     lights: array<Light, 8>,
     clip_planes: array<vec4f, 6>,
@@ -93,4 +98,12 @@ fn quad_corner(index: u32) -> vec2f {
 
 fn premultiplied(color: vec4f) -> vec4f {
     return vec4f(color.rgb * color.a, color.a);
+}
+
+// In sRGB. Under the horizon there is only fog.
+fn sky_color(direction: vec3f) -> vec3f {
+    let steps = saturate(vec4f(direction.y * 9.5) - vec4f(0.0, 1.0, 2.0, 3.0));
+    var color = mix(frame.sky[0].rgb, frame.sky[1].rgb, steps.x);
+    color = mix(mix(mix(color, frame.sky[2].rgb, steps.y), frame.sky[3].rgb, steps.z), frame.sky[4].rgb, steps.w);
+    return mix(frame.fog_color.rgb, color, smoothstep(-0.04, 0.05, direction.y));
 }

@@ -3,6 +3,7 @@
 // Constants of the pipeline, since a software adapter pays dearly for a loop that it cannot unroll.
 override IS_TEXTURED: bool = false;
 override HAS_FURTHER_LIGHTS: bool = false;
+override IS_OUTDOORS: bool = false;
 // Along each side of the shadow filter; 0 with no shadows.
 override SHADOW_TAPS: u32 = 0u;
 
@@ -62,7 +63,7 @@ fn unshadowed(position: vec3f, normal: vec3f) -> f32 {
     for (var row = 0u; row < taps; row++) {
         for (var column = 0u; column < taps; column++) {
             let uv = first + vec2f(vec2u(column, row)) * texel;
-            sum += textureSampleCompareLevel(shadow_map, shadow_sampler, uv, at.z);
+            sum += textureSampleCompareLevel(shadow_map, shadow_sampler, uv, max(at.z, 0.0));
         }
     }
     let is_mapped = taps > 0u && clip.w > 0.0 && all(abs(at.xy) < vec2f(1.0));
@@ -97,6 +98,15 @@ fn shouldered(light: vec3f) -> vec3f {
     return light - excess + excess / (1.0 + 4.0 * excess);
 }
 
+// Polished things, such as water, mirror the sky at a glance. Then all fades into the fog.
+fn in_open_air(light: vec3f, point: Point) -> vec3f {
+    let glance = 1.0 - saturate(dot(point.normal, point.to_eye));
+    let mirroring = point.specular.rgb * saturate(point.specular.w / 100.0 - 1.0) * (0.04 + 0.6 * pow(glance, 5.0));
+    let mirrored = to_linear(sky_color(reflect(-point.to_eye, point.normal) + vec3f(0.0, 0.15, 0.0)));
+    let thickness = max(length(point.position) - frame.air.x, 0.0) * frame.air.y * frame.forward.w;
+    return mix(to_linear(frame.fog_color.rgb), mix(light, mirrored, mirroring), exp2(-thickness * thickness));
+}
+
 @fragment
 fn fragment(in: Varyings, @builtin(front_facing) is_front: bool) -> @location(0) vec4f {
     let to_eye = toward_eye(in.position);
@@ -121,7 +131,11 @@ fn fragment(in: Varyings, @builtin(front_facing) is_front: bool) -> @location(0)
             light += lit_by(frame.lights[index], point);
         }
     }
-    var color = to_srgb(shouldered(light));
+    light = shouldered(light);
+    if IS_OUTDOORS {
+        light = in_open_air(light, point);
+    }
+    var color = to_srgb(light);
 
     // The grid was drawn behind everything, so what has sunk through it draws it again.
     let is_eye_beyond = frame.forward.w == 0.0 || to_grid * to_grid < dot(in.position, in.position);

@@ -1,9 +1,11 @@
 //! Reading and writing files by their extensions.
 
+use crate::commands::{read_landscape, read_patches};
 use crate::{Blame, Call, Failure, Host, Outcome, Workbench};
 use pantin_exchange::{ExportOptions, Format, ImportOptions, Unit};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_psurf::Psurf;
+use pantin_terrain::EXTENSION as LANDSCAPE;
 use peabody::{FigureId, Name, Reader, Writer};
 use std::path::Path;
 
@@ -11,11 +13,17 @@ const SCRIPT: &str = "jcl";
 
 pub(crate) fn readable() -> Vec<&'static str> {
     let foreign = Format::ALL.iter().map(|format| format.extension());
-    [SCRIPT].into_iter().chain(Reader::FILE_EXTENSIONS.iter().copied()).chain(foreign).collect()
+    [SCRIPT].into_iter().chain(Reader::FILE_EXTENSIONS.iter().copied()).chain(foreign).chain(recipes()).collect()
+}
+
+/// Files that say how to make a figure, which only commands of their own can write.
+fn recipes() -> impl Iterator<Item = &'static str> {
+    pantin_patches::EXTENSIONS.iter().copied().chain([LANDSCAPE])
 }
 
 pub(crate) fn writable() -> Vec<&'static str> {
-    readable().into_iter().filter(|extension| Format::of(extension).is_none_or(Format::can_export)).collect()
+    let shapes = readable().into_iter().filter(|&extension| recipes().all(|own| own != extension));
+    shapes.filter(|extension| Format::of(extension).is_none_or(Format::can_export)).collect()
 }
 
 /// Converts a file of any format that is read into any that is written, by their extensions.
@@ -40,6 +48,11 @@ pub(crate) fn read(bench: &mut Workbench, file: FilePath, name: Option<Name>, un
     let format = Format::of(&extension);
     if unit.is_some() && !matches!(format, Some(Format::Obj | Format::Stl)) {
         bench.warn_at("unit", format!("the unit was not used, since a .{extension} file has its own"));
+    }
+    match &*extension {
+        LANDSCAPE => return read_landscape(bench, &file, name),
+        own if pantin_patches::EXTENSIONS.contains(&own) => return read_patches(bench, &file, name),
+        _ => {}
     }
     if format.is_some() {
         return import(bench, &file, name, unit);

@@ -6,11 +6,16 @@ use crate::{Basis, Patches, newell};
 use pantin_files::{Diagnostic, Source};
 
 pub(crate) const VERSION: u32 = 1;
+const MAX_BYTES: usize = 8 << 20;
 const KEYWORDS: [&str; 7] = ["pantin_patches", "basis", "steps", "point", "curve", "patch", "surface"];
 
 impl Patches {
     /// Reads a patch file, or either of the forms that Newell's teapot is passed round in, which start with a count.
     pub fn parse(source: &Source) -> Result<Self, Diagnostic> {
+        if source.text().len() > MAX_BYTES {
+            let message = format!("a patch file may hold up to {} MiB", MAX_BYTES >> 20);
+            return Err(Diagnostic::error(message).in_file(source.name()));
+        }
         let mut words = Words::new(source);
         let patches = if words.is_at_number() { newell::read(&mut words)? } else { read(&mut words)? };
         if patches.nets.is_empty() {

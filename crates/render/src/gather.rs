@@ -51,6 +51,7 @@ struct Item<'a> {
     is_partial: bool,
     /// Whether it is a thing, and not the sign of a light or a camera.
     is_thing: bool,
+    is_shadowless: bool,
 }
 
 pub(crate) struct Walk<'a> {
@@ -93,6 +94,7 @@ impl<'w> Walk<'w> {
             outlined: (outline.alpha() > 0).then_some(bounds),
             is_partial: false,
             is_thing: light.is_none() && !is_camera(&scene[figure]),
+            is_shadowless: self.view.appearance.shadowless.contains(&figure),
         };
         let plain = match light {
             Some(light) => glowing(light.color.to_array().into()),
@@ -140,6 +142,7 @@ impl<'w> Walk<'w> {
                 outlined,
                 is_partial: styles.len() > 1,
                 is_thing: true,
+                is_shadowless: self.view.appearance.shadowless.contains(&id),
             };
             self.add_item(&item, &mut held.mesh, |index| attribute(index).unwrap_or(&plain));
         }
@@ -194,7 +197,7 @@ impl<'w> Walk<'w> {
         let opacity = attribute.opacity * if item.style == Style::Transparent { TRANSPARENT_OPACITY } else { 1.0 };
         let is_lit = piece.primitive == Primitive::Faces && matches!(self.purpose, Purpose::Picture);
         roles.is_transparent = is_lit && to_byte(opacity) < 255;
-        roles.casts_shadow &= opacity > 0.5;
+        roles.casts_shadow &= opacity > 0.5 && !item.is_shadowless;
         // Edges are paler than their faces, or dark ones would be lost against the background.
         let paleness = Color::WHITE.with_alpha(if piece.primitive == Primitive::Edges { 70 } else { 0 });
         let instance = Instance {

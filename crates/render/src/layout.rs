@@ -52,6 +52,9 @@ pub(crate) struct Frame {
     pub(crate) shadow_texel_uv: f32,
     pub(crate) shadow_texel: f32,
     pub(crate) dimming: Vec4,
+    pub(crate) sky: [Vec4; 5],
+    pub(crate) fog_color: Vec4,
+    pub(crate) air: Vec4,
     pub(crate) grid: Grid,
     pub(crate) lights: [Light; MOST_LIGHTS],
     pub(crate) clip_planes: [Vec4; MOST_CLIP_PLANES],
@@ -61,6 +64,8 @@ impl Frame {
     /// Every number that the backdrop's shader reads.
     pub(crate) fn backdrop_inputs(&self) -> Vec<f32> {
         let vectors = [self.to_right, self.to_top, self.to_middle, self.forward, self.top_color, self.bottom_color];
+        let outdoors = [self.fog_color, self.air, self.lights[0].place * self.air.w, self.lights[0].color * self.air.w];
+        let vectors = [&vectors[..], &self.sky, &outdoors].concat();
         [bytemuck::cast_slice(&vectors), bytemuck::cast_slice(&[self.grid]), &[self.pixels_per_point]].concat()
     }
 }

@@ -3,8 +3,8 @@
 //! The first light casts the shadows. It is fixed in the world, and so is the map, which therefore serves every view
 //! until the scene changes. A soft fill follows the camera, so that no side of anything is black.
 
-use crate::Camera;
 use crate::layout::{Frame, Light, MOST_LIGHTS};
+use crate::{Camera, Outdoors};
 use glam::{DMat4, DVec3, DVec4};
 use pantin_psurf::{Bounds, Rgb};
 use peabody::LightKind;
@@ -35,6 +35,10 @@ impl Lamp {
         };
         let color = DVec3::from(Rgb::from(light.color.to_array()).to_linear()) * light.intensity;
         Self { place, color: color.clamp(DVec3::ZERO, DVec3::splat(1e3)) }
+    }
+
+    pub(crate) fn sun(outdoors: &Outdoors) -> Self {
+        Self { place: outdoors.to_sun.normalize_or(DVec3::Y).extend(0.0), color: outdoors.sunlight }
     }
 
     /// The scene's first, or the built-in key light.

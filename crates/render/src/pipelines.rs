@@ -38,6 +38,7 @@ pub(crate) struct Recipe {
 pub(crate) struct Lighting {
     pub(crate) shadow_taps: u32,
     pub(crate) has_further_lights: bool,
+    pub(crate) is_outdoors: bool,
 }
 
 impl Recipe {
@@ -60,6 +61,7 @@ impl Recipe {
             ("MAY_DISCARD", self.may_discard.into()),
             ("SHADOW_TAPS", self.lighting.shadow_taps.into()),
             ("HAS_FURTHER_LIGHTS", self.lighting.has_further_lights.into()),
+            ("IS_OUTDOORS", self.lighting.is_outdoors.into()),
         ];
         all.into_iter().filter(|&(_, value)| value != 0.0).collect()
     }

@@ -36,6 +36,9 @@ impl Plan {
         let mut frame = picking_frame(view, frustum, clip_from_world);
         paint_backdrop(&mut frame, view, frustum);
         lighting::light(&mut frame, &list.lamps, &view.camera);
+        if let Some(outdoors) = &view.outdoors {
+            outdoors.fill(&mut frame, eye, list.bounds);
+        }
         let casters = lighting::nearby_casters(&list.casters, &list.seen, &view.camera);
         let fit = ShadowFit::new(Lamp::first(&list.lamps), &casters);
         if let Some(fit) = fit {
@@ -50,7 +53,7 @@ impl Plan {
         Self {
             frames: [frame].into_iter().chain(projections).collect(),
             shadow_fit: fit,
-            has_ground_shadows: fit.is_some() && is_above_floor,
+            has_ground_shadows: fit.is_some() && is_above_floor && view.outdoors.is_none(),
             drawn,
             outlined: frustum.rect_around(corners(&list.outlined), BLEED_POINTS * scale),
             wall_grids,

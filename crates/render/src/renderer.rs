@@ -8,6 +8,7 @@ use crate::draw_list::{Batch, DrawList};
 use crate::frustum::{Frustum, Rect};
 use crate::gather::Purpose;
 use crate::layout::{FRAME_STRIDE, Frame};
+use crate::lighting::Lamp;
 use crate::marks::MarkBuffers;
 use crate::mesh::Primitive;
 use crate::painter::{Kit, Painter, Painting};
@@ -103,6 +104,7 @@ impl Renderer {
         let Self { stage, shadows, marks } = self;
         stage.assets.uploader.stats = FrameStats::default();
         let mut list = stage.assets.gather(scene, view, frustum, Purpose::Picture);
+        list.lamps.splice(..0, view.outdoors.iter().map(Lamp::sun));
         let plan = Plan::new(view, frustum, &list, shadows.map_side);
         let layers = [&plan.wall_grids, &view.overlay.in_scene, &view.overlay.on_top];
         let [wall_grids, in_scene, on_top] = marks.fill(layers, view.camera.eye(), &mut stage.assets.uploader);
@@ -110,7 +112,8 @@ impl Renderer {
         let samples = bind_texture(&gpu, &stage.pipelines.layouts.samples, &target.samples, None);
         let mut painter = stage.begin(&mut list, &plan.frames);
         let shadow_taps = if plan.shadow_fit.is_some() { shadows.taps } else { 0 };
-        painter.kit.lighting = Lighting { shadow_taps, has_further_lights: list.lamps.len() > 1 };
+        painter.kit.lighting =
+            Lighting { shadow_taps, has_further_lights: list.lamps.len() > 1, is_outdoors: view.outdoors.is_some() };
 
         if let Some(fit) = plan.shadow_fit {
             let inputs = ShadowInputs { scene: scene.revision(), appearance: view.appearance.clone(), fit };

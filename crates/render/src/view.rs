@@ -1,10 +1,10 @@
 //! Everything about a picture but the scene itself.
 
-use crate::{Camera, Color, Overlay};
+use crate::{Camera, Color, Outdoors, Overlay};
 use glam::DVec3;
 use pantin_psurf::Bounds;
 use peabody::{FigureId, SegmentId};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// What one view shows, and how. It is plain data, cheap to make anew for each frame.
 #[derive(Clone, Debug)]
@@ -16,6 +16,8 @@ pub struct View {
     pub appearance: Appearance,
     /// What is behind them.
     pub backdrop: Backdrop,
+    /// Sky, fog and sun, in place of the backdrop's colours and the built-in light.
+    pub outdoors: Option<Outdoors>,
     /// Parts that stand out. Later ones lie over earlier ones, and those on a segment over those on its figure.
     pub highlights: Vec<Highlight>,
     /// Handles and other marks, which are not picked.
@@ -31,6 +33,7 @@ impl View {
             camera,
             appearance: Appearance::default(),
             backdrop: Backdrop::default(),
+            outdoors: None,
             highlights: Vec::new(),
             overlay: Overlay::default(),
             pixels_per_point: 1.0,
@@ -82,6 +85,8 @@ pub struct Appearance {
     pub figure_modes: HashMap<FigureId, DisplayMode>,
     /// Whether the first light casts shadows.
     pub shadows: bool,
+    /// Figures that receive shadows and cast none, such as land that has its own painted on.
+    pub shadowless: HashSet<FigureId>,
     /// Cuts through the scene. The first six count.
     pub clip_planes: Vec<ClipPlane>,
 }
@@ -95,6 +100,7 @@ impl Default for Appearance {
             mode: DisplayMode::default(),
             figure_modes: HashMap::new(),
             shadows: true,
+            shadowless: HashSet::new(),
             clip_planes: Vec::new(),
         }
     }

@@ -15,6 +15,8 @@ pub(crate) const HALF_FOG: f64 = 2.0;
 pub struct Atmosphere {
     /// The sky's colours in even steps, from the horizon up.
     pub sky: [Rgb; 5],
+    /// How much of the sky is cloud, from 0 to 1.
+    pub clouds: f64,
     /// What distant things fade to.
     pub fog_color: Rgb,
     /// How far away a thing is half faded.
@@ -35,6 +37,7 @@ impl Atmosphere {
         let sky = |share| settings.sky_gradient.between(settings.sky_bottom, settings.sky_top, share);
         Some(Self {
             sky: [0.0, 0.25, 0.5, 0.75, 1.0].map(sky),
+            clouds: settings.clouds,
             fog_color: settings.fog_color,
             fog_distance: settings.fog_level * HALF_FOG * settings.cm_per_unit(),
             to_sun: figure.location().transform_vector3(settings.to_sun()),

@@ -3,10 +3,29 @@
 use crate::{Heights, Landscape};
 use glam::DVec3;
 use image::codecs::png::PngEncoder;
-use image::{ExtendedColorType, ImageEncoder};
-use std::io::{self, Write};
+use image::{ExtendedColorType, ImageEncoder, ImageFormat};
+use pantin_files::{Diagnostic, FilePath, save};
+use std::io::{self, Cursor, Write};
+use std::path::Path;
+
+fn unknown(path: &Path, known: &[&str]) -> Diagnostic {
+    Diagnostic::error(format!("cannot write `{}`: its name must end in .{}", path.display(), known.join(", .")))
+}
 
 impl Heights {
+    /// The extensions that [`Self::save`] knows.
+    pub const EXTENSIONS: &[&str] = &["png", "r16", "grid"];
+
+    /// Saves a 16-bit PNG, raw R16 or a grid file, by the extension.
+    pub fn save(&self, path: &Path) -> Result<(), Diagnostic> {
+        match &*FilePath::from(path).extension() {
+            "png" => save(path, |out| self.write_png16(out)),
+            "r16" => save(path, |out| self.write_r16(out)),
+            "grid" => self.to_grid_bytes().and_then(|bytes| save(path, |out| out.write_all(&bytes))),
+            _ => Err(unknown(path, Self::EXTENSIONS)),
+        }
+    }
+
     /// Writes a 16-bit grey PNG, with the lowest point black, the highest white, and the back at the top.
     pub fn write_png16(&self, out: &mut dyn Write) -> io::Result<()> {
         let (bytes, side): (Vec<_>, _) = (self.stretched().flat_map(u16::to_ne_bytes).collect(), self.side as u32);
@@ -26,6 +45,26 @@ impl Heights {
 }
 
 impl Landscape {
+    /// The extensions that [`Self::save`] knows.
+    pub const EXTENSIONS: &[&str] = &["land", "png", "jpg", "jpeg", "dxf", "r16", "grid"];
+
+    /// Saves its parameter file, its picture, its triangles or its heights, by the extension.
+    pub fn save(&self, path: &Path) -> Result<(), Diagnostic> {
+        let picture = |format| {
+            let mut bytes = Cursor::new(Vec::new());
+            self.picture().write_to(&mut bytes, format).map_err(Diagnostic::error)?;
+            save(path, |out| out.write_all(bytes.get_ref()))
+        };
+        match &*FilePath::from(path).extension() {
+            "land" => save(path, |out| out.write_all(self.settings.to_text().as_bytes())),
+            "png" => picture(ImageFormat::Png),
+            "jpg" | "jpeg" => picture(ImageFormat::Jpeg),
+            "dxf" => save(path, |out| self.write_dxf(out)),
+            "r16" | "grid" => self.heights.save(path),
+            _ => Err(unknown(path, Self::EXTENSIONS)),
+        }
+    }
+
     /// Writes each triangle as a DXF `3DFACE` on the layer `land` or `sea`, in centimetres and with z up. The sea is flat.
     pub fn write_dxf(&self, out: &mut dyn Write) -> io::Result<()> {
         let (sea_level, scale) = (self.settings.sea_level, self.settings.cm_per_unit());

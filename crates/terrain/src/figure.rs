@@ -13,8 +13,8 @@ pub const MAX_FIGURE_LEVEL: u32 = 11;
 pub(crate) const LAND: &str = "land";
 const SEA: &str = "sea";
 const SIDES: &str = "sides";
-/// Textures are this many levels finer than the mesh.
-const FINER: u32 = 3;
+/// Where this is off, feet go through to what lies beneath.
+pub(crate) const WALKABLE_FIELD: &str = "walkable";
 const DRAFT_LEVEL: u32 = 7;
 /// Under the lowest point, in land units.
 const BASE_THICKNESS: f64 = 500.0;
@@ -63,7 +63,7 @@ impl Landscape {
     }
 
     fn texture_level(&self) -> u32 {
-        (self.settings.num_divides + FINER).min(MAX_FIGURE_LEVEL)
+        (self.settings.num_divides + self.settings.detail).min(MAX_FIGURE_LEVEL)
     }
 
     fn shape(&self, figure: &mut Figure, texture_level: u32) -> Result<(), Diagnostic> {
@@ -164,6 +164,9 @@ fn set_part(figure: &mut Figure, name: &str, part: Option<(Psurf, Attribute)>) -
     let (psurf, attribute) = part.unwrap_or_default();
     *figure.attribute_mut(name.clone()) = attribute;
     let segment = figure.segment_mut(segment)?;
+    if &*name == SEA {
+        segment.properties.set(WALKABLE_FIELD, false);
+    }
     (segment.geometry, segment.attributes) = (Some(Geometry::generated(psurf)), vec![name]);
     Ok(())
 }

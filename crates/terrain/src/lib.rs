@@ -38,11 +38,14 @@ pub use atmosphere::Atmosphere;
 pub use figure::MAX_FIGURE_LEVEL;
 pub use heights::Heights;
 pub use landscape::Landscape;
-pub use picture::ViewPart;
+pub use picture::{ViewPart, Viewpoint};
 pub use scatter::{Ground, Scatter};
 pub use setting::{Group, Setting, SettingKind};
 pub use settings::{MAX_LEVEL, Settings};
 pub use text::Script;
+
+/// The extension of a parameter file.
+pub const EXTENSION: &str = "land";
 
 /// The side of the land's square, in land units.
 pub const LAND_WIDTH: f64 = 32768.0;

@@ -71,7 +71,8 @@ impl<'a> Paint<'a> {
     pub(crate) fn ground(&self, place: DVec2, height: f64, upright: f64) -> DVec3 {
         let (Levels { transition: [bottom, top], slush, snow }, mottling) = (self.levels, self.settings.mottling);
         let [broad, fine, _] = self.lattices;
-        let (patch, grain) = (broad.fractal(place / 3600.0, 5, 0.62), fine.fractal((place + 0.8 * height) / 300.0, 3, 0.85));
+        let (patch, grain) =
+            (broad.fractal(place / 3600.0, 5, 0.62), fine.fractal((place + 0.8 * height) / 300.0, 3, 0.85));
         let (prominence, cliff) = (self.prominence(place, height), 1.0 - eased(upright + 0.06 * grain, 0.62, 0.80));
 
         let wander = mottling * (top - bottom) * (0.3 * prominence + 0.2 * grain);

@@ -4,7 +4,7 @@
 //! in a few sizes, and those of one size share a psurf.
 
 use crate::Settings;
-use crate::figure::LAND;
+use crate::figure::{LAND, WALKABLE_FIELD};
 use glam::{DAffine3, DQuat, DVec2, DVec3, Vec3Swizzles};
 use pantin_files::Diagnostic;
 use pantin_psurf::{Bounds, Psurf, Ray};
@@ -70,8 +70,13 @@ impl Ground {
 
     /// The point of the land that is under or over a point of the world.
     pub fn under(&self, point: DVec3) -> Option<DVec3> {
-        let (own, _) = self.at(self.world_from_land.inverse().transform_point3(point).xz())?;
-        Some(self.world_from_land.transform_point3(own))
+        self.surface_under(point).map(|(point, _)| point)
+    }
+
+    /// That point, and the land's normal there.
+    pub fn surface_under(&self, point: DVec3) -> Option<(DVec3, DVec3)> {
+        let (own, normal) = self.at(self.world_from_land.inverse().transform_point3(point).xz())?;
+        Some((self.world_from_land.transform_point3(own), self.world_from_land.transform_vector3(normal)))
     }
 
     /// The land's point and normal at an x and a z.
@@ -101,6 +106,7 @@ impl Ground {
         figure.reroot(base)?;
         figure.set_location(self.world_from_land);
         figure.properties_mut().set(SCATTERED_FIELD, Value::length(size.y * SUNK));
+        figure.properties_mut().set(WALKABLE_FIELD, false);
         let mut random = fastrand::Rng::with_seed(how.seed.into());
         for (index, place) in self.places(how, 0.5 * size.xz().max_element(), &mut random).into_iter().enumerate() {
             let key = figure.add_segment(Name::legalize(&format!("{}_{}", scene[model].name(), index + 1)))?;

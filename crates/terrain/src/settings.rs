@@ -63,6 +63,8 @@ settings! {
         coast: f64 = 0.0, SHARE;
         /// The side of the land's square, in a scene or an exported mesh.
         width: f64 = 20_000.0, Length(1.0..=1e7);
+        /// How many levels finer than a figure's mesh the picture on it is.
+        detail: u32 = 2, Whole(0..=5);
     }
     Levels {
         /// The height of the water.
@@ -105,6 +107,8 @@ settings! {
         sky_bottom: Rgb = hex(0xc4dcee), Color;
         /// The way from one sky colour to the other: straight, or round the colour wheel.
         sky_gradient: Gradient = Gradient::Rgb, Gradient::KIND;
+        /// How much of the sky is cloud.
+        clouds: f64 = 0.45, SHARE;
         /// The colour that distant things fade to.
         fog_color: Rgb = hex(0xb4cbe4), Color;
         /// How far one can see. 1 is blind fog, and 500000 is clear air.
@@ -123,8 +127,6 @@ settings! {
     Picture {
         /// Whether triangles are filled or outlined.
         style: Style = Style::Polygons, Style::KIND;
-        /// How much of the sky is cloud.
-        clouds: f64 = 0.45, SHARE;
         /// The focal length, in thousandths of the picture's width.
         zoom: f64 = 1300.0, Number(1.0..=100_000.0);
         /// How far the land's front edge is from the eye. A negative distance puts the eye over the land.

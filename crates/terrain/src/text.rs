@@ -2,11 +2,15 @@
 
 use crate::setting::FULL_COLOR;
 use crate::{Setting, SettingKind, Settings};
-use pantin_files::{Diagnostic, Source};
+use pantin_files::{Diagnostic, FilePath, Source};
 use peabody::syntax::{Dimension, Value};
+use std::path::Path;
 
 const VERSION_KEYWORD: &str = "pantin_landscape";
 pub(crate) const VERSION: u32 = 1;
+/// A file with more unknown keywords than this is something else.
+const MOST_UNKNOWN: usize = 20;
+const MAX_SCRIPT_BYTES: usize = 16 << 20;
 
 /// Changes to settings, with the moments at which a frame is to be drawn.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +27,10 @@ enum Step {
 impl Script {
     /// Reads a script or a parameter file. An unknown keyword is a warning, and its line is skipped.
     pub fn parse(source: &Source, warnings: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
+        if source.text().len() > MAX_SCRIPT_BYTES {
+            let message = format!("a landscape's script may hold up to {} MiB", MAX_SCRIPT_BYTES >> 20);
+            return Err(Diagnostic::error(message).in_file(source.name()));
+        }
         let mut steps = Vec::new();
         let offset = |word: &str| word.as_ptr().addr() - source.text().as_ptr().addr();
         let mut skipped = std::collections::HashSet::new();
@@ -38,6 +46,8 @@ impl Script {
             let at_values = || source.place(offset(values.first().unwrap_or(&keyword)));
             if keyword.starts_with('*') {
                 steps.push(Step::Frame);
+            } else if skipped.contains(keyword) {
+                continue;
             } else if keyword == VERSION_KEYWORD {
                 check_version(values.first().and_then(|word| word.parse().ok())).map_err(|own| own.or_at(at_values))?;
             } else {
@@ -45,10 +55,14 @@ impl Script {
                     Ok(setting) => {
                         steps.push(Step::Set(setting, setting.read(values).map_err(|own| own.or_at(at_values))?))
                     }
-                    Err(unknown) if skipped.insert(keyword) => {
-                        warnings.push(source.warning(offset(keyword), unknown.message))
+                    Err(_) if skipped.len() == MOST_UNKNOWN => {
+                        let message = format!("over {MOST_UNKNOWN} keywords are not a landscape's settings");
+                        return Err(source.error(offset(keyword), message));
                     }
-                    Err(_) => {}
+                    Err(unknown) => {
+                        skipped.insert(keyword);
+                        warnings.push(source.warning(offset(keyword), unknown.message));
+                    }
                 }
             }
         }
@@ -65,21 +79,23 @@ impl Script {
 
     /// The settings of each frame. A change holds until the next one.
     pub fn frames(&self, mut settings: Settings) -> impl Iterator<Item = Settings> {
-        self.steps.iter().filter_map(move |step| step.apply(&mut settings).then(|| settings.clone()))
+        self.steps.iter().filter_map(move |step| {
+            step.apply(&mut settings);
+            matches!(step, Step::Frame).then(|| settings.clone())
+        })
     }
 
     /// Makes all its changes.
     pub fn apply(&self, settings: &mut Settings) {
-        self.steps.iter().for_each(|step| _ = step.apply(settings));
+        self.steps.iter().for_each(|step| step.apply(settings));
     }
 }
 
 impl Step {
-    /// Says whether it is a frame.
-    fn apply(&self, settings: &mut Settings) -> bool {
-        let Self::Set(setting, value) = self else { return true };
-        (setting.put)(settings, value).expect("it was checked when it was read");
-        false
+    fn apply(&self, settings: &mut Settings) {
+        if let Self::Set(setting, value) = self {
+            (setting.put)(settings, value).expect("it was checked when it was read");
+        }
     }
 }
 
@@ -124,10 +140,24 @@ impl Setting {
 }
 
 impl Settings {
+    /// Makes the changes that a parameter file holds.
+    pub fn load(&mut self, file: &FilePath, warnings: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
+        Script::parse(&file.read_text()?, warnings).map(|script| script.apply(self))
+    }
+
     /// Changes a setting to a value written as in a parameter file.
     pub fn set_from_text(&mut self, name: &str, text: &str) -> Result<(), Diagnostic> {
         let words: Vec<_> = text.split([' ', ',']).filter(|word| !word.is_empty()).collect();
         self.set(name, Setting::named(name)?.read(&words)?)
+    }
+
+    /// Saves a parameter file to start from, which holds all but the seed. Its folder is made if need be.
+    pub fn save_as_defaults(&self, path: &Path) -> Result<(), Diagnostic> {
+        let made = path.parent().map_or(Ok(()), std::fs::create_dir_all);
+        made.map_err(|cause| Diagnostic::error(format!("cannot write `{}`: {cause}", path.display())))?;
+        let text = self.to_text();
+        let mut lines = text.lines().filter(|line| !line.starts_with("seed "));
+        pantin_files::save(path, |out| lines.try_for_each(|line| writeln!(out, "{line}")))
     }
 
     /// A parameter file that holds every setting.

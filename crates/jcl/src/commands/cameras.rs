@@ -159,7 +159,7 @@ fn current_camera(bench: &Workbench) -> Camera {
     bench.camera(view, bench.aspect(view))
 }
 
-fn move_camera(bench: &mut Workbench, view: Option<ViewId>, change: impl FnOnce(&mut Camera)) -> Outcome {
+pub(super) fn move_camera(bench: &mut Workbench, view: Option<ViewId>, change: impl FnOnce(&mut Camera)) -> Outcome {
     let view = view.unwrap_or(bench.views().current());
     bench.move_camera(view, bench.aspect(view), change);
     Ok(())

@@ -11,10 +11,12 @@ mod files;
 mod human;
 mod joints;
 mod json;
+mod landscape;
 mod measures;
 mod merge;
 mod motions;
 mod options;
+mod patches;
 mod playback;
 mod primitives;
 mod psurfs;
@@ -25,6 +27,8 @@ mod timeline;
 mod windows;
 
 pub(crate) use figures::all_values;
+pub(crate) use landscape::read_landscape;
+pub(crate) use patches::read_patches;
 
 use crate::Table;
 
@@ -37,6 +41,8 @@ pub(crate) fn add_all(table: &mut Table) {
     human::add(table);
     bodies::add(table);
     primitives::add(table);
+    landscape::add(table);
+    patches::add(table);
     figures::add(table);
     segments::add(table);
     joints::add(table);

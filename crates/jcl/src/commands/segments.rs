@@ -137,5 +137,6 @@ fn move_site(bench: &mut Workbench, id: SiteId, location: DAffine3) -> Outcome {
             figure.set_location(world_from_segment * location);
         }
         Ok(())
-    })
+    })?;
+    super::patches::follow_site(bench, id)
 }

@@ -19,13 +19,15 @@ pub(super) struct Drag {
     /// The last calls that succeeded.
     calls: Vec<Call>,
     is_previewing: bool,
+    /// The previews only sketched the result, so what they showed is not kept.
+    is_rough: bool,
 }
 
 impl Workbench {
     /// Starts a drag, giving up any other. A question stays open, so that its answer can be previewed.
     pub fn begin_drag(&mut self) {
         self.cancel_drag();
-        self.drag = Some(Drag { before: self.state.clone(), calls: Vec::new(), is_previewing: false });
+        self.drag = Some(Drag { before: self.state.clone(), calls: Vec::new(), is_previewing: false, is_rough: false });
     }
 
     /// Whether a drag has begun and not ended.
@@ -58,7 +60,7 @@ impl Workbench {
 
     /// Ends the drag, as one step that is recorded as its last preview.
     pub fn commit_drag(&mut self) -> Result<(), Diagnostic> {
-        let Some(Drag { before, calls, .. }) = self.drag.take() else { return Ok(()) };
+        let Some(Drag { before, calls, is_rough, .. }) = self.drag.take() else { return Ok(()) };
         self.scene_mut().settle();
         let seen = self.restore(before).scene;
         let Some(label) = calls.first().map(|call| call.name.replace('_', " ")) else { return Ok(()) };
@@ -67,7 +69,7 @@ impl Workbench {
         // A view that moved as the pointer let go would leave the handle behind.
         self.watched.holds_framing = true;
         let outcome = calls.iter().try_for_each(|call| self.call(call));
-        let outcome = outcome.and_then(|()| self.keep_postures(seen.environment()));
+        let outcome = outcome.and_then(|()| if is_rough { Ok(()) } else { self.keep_postures(seen.environment()) });
         self.watched.holds_framing = false;
         match outcome {
             Ok(()) => self.merge_steps(checkpoint, label),
@@ -85,6 +87,12 @@ impl Workbench {
 
     pub(super) fn is_previewing(&self) -> bool {
         self.drag.as_ref().is_some_and(|drag| drag.is_previewing)
+    }
+
+    /// For a handler that is too slow to follow a drag: says whether it may give a rough result this time.
+    pub(crate) fn may_sketch(&mut self) -> bool {
+        let drag = self.drag.as_mut().filter(|drag| drag.is_previewing);
+        drag.map(|drag| drag.is_rough = true).is_some()
     }
 
     fn keep_postures(&mut self, seen: &Environment) -> Result<(), Diagnostic> {

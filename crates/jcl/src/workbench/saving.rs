@@ -73,6 +73,11 @@ impl Workbench {
         self.script_of(calls.into_iter().flatten().chain(overlays))
     }
 
+    /// The user's defaults for landscapes, whether or not they exist: `defaults.land`, beside the start-up script.
+    pub fn landscape_defaults() -> Option<PathBuf> {
+        Some(Self::startup_script()?.with_file_name("defaults.land"))
+    }
+
     /// The user's start-up script, whether or not it exists: `pantin/startup.jcl` in their configuration folder.
     pub fn startup_script() -> Option<PathBuf> {
         let variable = |name| std::env::var_os(name).map(PathBuf::from).filter(|folder| folder.is_absolute());

@@ -7,8 +7,16 @@ use pantin_jcl::{Call, Command, Effect, Kind, Question};
 use std::collections::HashSet;
 
 const WRONG: [&str; 9] = ["0", "-1", "1e12", "1e-300", "()", "\"\"", "nothing", "(0, 0, 0)", "R(x)"];
-/// Those that would end the run, or leave little for it to work on.
-const LEFT_OUT: [&str; 2] = ["quit", "clear_scene"];
+/// Those that would end the run, leave little for it to work on, make it slow, or write the user's own files.
+const LEFT_OUT: &[&str] = &[
+    "quit",
+    "clear_scene",
+    "create_landscape",
+    "set_landscape_num_divides",
+    "set_landscape_detail",
+    "save_landscape_defaults",
+];
+const SCENERY: &str = "create_patch(p); create_landscape(land, miller, 2, 1, ((image_width, 16), (image_height, 9)));";
 
 fn number(rng: &mut Rng, least: f64, most: f64) -> String {
     let (least, most) = (least.max(-100.0), most.min(least.max(0.0) + 100.0));
@@ -37,8 +45,11 @@ fn answer(rng: &mut Rng, session: &Session, question: &Question) -> String {
         Kind::Folder => session.path("").display().to_string(),
         _ if rng.u8(..15) == 0 => rng.choice(WRONG).unwrap().to_owned(),
         _ if question.offer.is_some() && rng.u8(..4) == 0 => String::new(),
+        Kind::Figure if question.parameter().name == "landscape" => "land".to_owned(),
         Kind::Name | Kind::Text => format!("n{}", rng.u8(..30)),
         Kind::Number { range, .. } => number(rng, *range.start(), *range.end()),
+        // Each more is four times the work.
+        Kind::Integer(_) if matches!(question.parameter().name, "steps" | "level") => rng.u8(1..4).to_string(),
         Kind::Integer(range) => rng.i64(*range.start()..=(range.start() + 8).min(*range.end())).to_string(),
         Kind::Frame => rng.u8(..12).to_string(),
         Kind::Node | Kind::Edge | Kind::Face => rng.u8(1..7).to_string(),
@@ -124,7 +135,8 @@ fn no_run_of_commands_breaks_failure_undo_or_replay() {
     for round in 0..rounds {
         let human = if round % 2 == 0 { "create_human(ann);" } else { "" };
         let start =
-            format!("{DOOR} create_box(a); create_cone(b, 9, 9, 5); create_light(l); create_attribute(c); {human}");
+            format!("{DOOR} create_box(a); create_cone(b, 9, 9, 5); create_light(l); create_attribute(c); {human}")
+                + SCENERY;
         let mut commands = all.clone();
         Rng::with_seed(round).shuffle(&mut commands);
         for (index, run) in commands.chunks(60).enumerate() {

@@ -37,15 +37,15 @@ pub(super) struct Options {
 }
 
 #[derive(Clone, Copy)]
-enum Format {
+pub(super) enum Format {
     Still(ImageFormat),
     Gif,
     Mp4,
 }
 
-type Picture = Result<(u32, RgbaImage), Diagnostic>;
+pub(super) type Picture = Result<(u32, RgbaImage), Diagnostic>;
 
-fn parse_output(path: PathBuf) -> Result<(PathBuf, Format), &'static str> {
+pub(super) fn parse_output(path: PathBuf) -> Result<(PathBuf, Format), &'static str> {
     let format = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
         Some(extension) if extension == "gif" => Format::Gif,
         Some(extension) if extension == "mp4" => Format::Mp4,
@@ -72,18 +72,27 @@ pub(super) fn render(bench: &mut Workbench, shared: &Shared, options: Options) -
     }
     frame_all_motion(bench, Area::of_size(size).aspect());
     let frames = frames.unwrap_or_else(|| bench.play_range());
-    let mut pictures = frames.clone().map(|frame| {
+    let pictures = frames.clone().map(|frame| {
         bench.set_time(frame);
         show_progress(frame, &frames);
         Ok((frame, shared.photograph(bench, view, size, goals)?))
     });
+    save_frames(pictures, format, size, &path)
+}
+
+pub(super) fn save_frames(
+    mut pictures: impl Iterator<Item = Picture>,
+    format: Format,
+    size: UVec2,
+    path: &Path,
+) -> anyhow::Result<()> {
     match format {
         Format::Still(format) => pictures.try_for_each(|drawn: Picture| {
             let (frame, image) = drawn?;
-            Ok(picture::save(&image, format, &numbered(&path, frame))?)
+            Ok(picture::save(&image, format, &numbered(path, frame))?)
         }),
-        Format::Gif => Ok(pantin_files::save(&path, |out| write_gif(pictures, out))?),
-        Format::Mp4 => write_mp4(pictures, size, &path),
+        Format::Gif => Ok(pantin_files::save(path, |out| write_gif(pictures, out))?),
+        Format::Mp4 => write_mp4(pictures, size, path),
     }
 }
 
@@ -102,7 +111,7 @@ fn frame_all_motion(bench: &mut Workbench, aspect: f64) {
     }
 }
 
-fn show_progress(frame: u32, frames: &RangeInclusive<u32>) {
+pub(super) fn show_progress(frame: u32, frames: &RangeInclusive<u32>) {
     if io::stderr().is_terminal() {
         let (done, count) = (frame - frames.start() + 1, frames.end() - frames.start() + 1);
         let _ = write!(io::stderr(), "frame {done} of {count}{}", if done == count { '\n' } else { '\r' });

@@ -2,6 +2,7 @@
 
 mod film;
 mod headless;
+mod terrain;
 
 use crate::host::{Terminal, tell};
 use crate::inputs::{Input, Listener};
@@ -50,6 +51,8 @@ enum Mode {
     Render(film::Options),
     /// Convert a file to the format that another's extension names
     Convert(Conversion),
+    /// Make a fractal landscape, as a picture, a film, a mesh or a height map
+    Terrain(terrain::Options),
 }
 
 #[derive(Args)]
@@ -123,6 +126,7 @@ fn dispatch(program: Pantin, line: CommandLine) -> anyhow::Result<()> {
             headless::run(&mut bench, &session.shared, inputs.in_order(), listen.bind()?)
         }
         Some(Mode::Render(options)) => film::render(&mut bench, &session.shared, options),
+        Some(Mode::Terrain(options)) => terrain::run(&mut bench, options),
         Some(Mode::Convert(options)) => {
             let host = Terminal { shared: session.shared, is_interactive: false };
             let (from, to) = ((&*options.input, options.unit), (&*options.output, options.output_unit));

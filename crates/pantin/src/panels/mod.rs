@@ -6,6 +6,7 @@ mod inspector;
 mod log;
 mod meters;
 mod outliner;
+mod scenery;
 mod timeline;
 mod transport;
 
@@ -42,6 +43,7 @@ enum SideTab {
     #[default]
     Inspector,
     Human,
+    Scenery,
     Added(usize),
 }
 
@@ -61,7 +63,9 @@ impl Sidebar {
                 cx.session.panels.iter().enumerate().map(|(index, panel)| (SideTab::Added(index), &*panel.title));
             ScrollArea::horizontal().show(ui, |ui| {
                 for (own, title) in
-                    [(SideTab::Inspector, "Inspector"), (SideTab::Human, "Human")].into_iter().chain(added)
+                    [(SideTab::Inspector, "Inspector"), (SideTab::Human, "Human"), (SideTab::Scenery, "Scenery")]
+                        .into_iter()
+                        .chain(added)
                 {
                     tab(ui, title, self.tab == own).then(|| self.tab = own);
                 }
@@ -72,6 +76,7 @@ impl Sidebar {
                 theme::panel_frame().show(ui, |ui| match self.tab {
                     SideTab::Inspector => inspector::show(ui, cx),
                     SideTab::Human => human::show(ui, cx),
+                    SideTab::Scenery => scenery::show(ui, cx),
                     SideTab::Added(index) => {
                         let mut panels = std::mem::take(&mut cx.session.panels);
                         (panels[index].show)(ui, cx);

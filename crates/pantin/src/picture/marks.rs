@@ -40,6 +40,9 @@ pub(crate) fn add_marks(seen: &mut View, bench: &Workbench, view: ViewId, shared
     if own.frozen.is_some() {
         return;
     }
+    if with_aids {
+        super::scenery::draw_control_nets(marks, bench);
+    }
     if with_aids && display.shows(Overlay::Goals) {
         // A handle at the eye would fill a view that rides on it.
         let eye = matches!(own.placement(), Placement::Attached(_)).then(|| seen.camera.eye());

@@ -2,9 +2,11 @@
 
 mod area;
 mod marks;
+mod scenery;
 
 pub(crate) use area::Area;
 pub(crate) use marks::{SEEN_ERROR, add_marks, draw_site, handle_color, joint_axes, lights};
+pub(crate) use scenery::control_points;
 
 use image::{DynamicImage, ImageFormat, RgbaImage};
 use pantin_files::Diagnostic;
@@ -49,6 +51,9 @@ pub(crate) fn plain(bench: &Workbench, view: ViewId, area: Area) -> View {
         (seen.backdrop.top, seen.backdrop.bottom) = (color.into(), color.into());
     }
     seen.backdrop.floor_grid = display.shows(Overlay::Grid);
+    if display.background.is_none() {
+        scenery::go_outdoors(&mut seen, environment(bench, view));
+    }
     if display.shows(Overlay::Walls) {
         seen.backdrop.room.grids = Wall::ALL.to_vec();
     }

@@ -112,10 +112,14 @@ impl Viewport {
         });
     }
 
-    /// A handle wins over the gizmo.
+    /// A handle or a control point wins over the gizmo.
     pub(super) fn grabbed(&self, cx: &Cx<'_>, lens: &Lens, at: Pos2) -> Option<(Movable, Grip)> {
         let handle = pick::handle_at(cx.bench, lens, at).filter(|_| cx.bench.question().is_none());
-        handle.map(|handle| (Movable::handle(handle), Grip::Free)).or_else(|| {
+        let control_point = || {
+            let site = pick::control_point_at(cx.bench, lens, at).filter(|_| cx.bench.question().is_none())?;
+            Some(Movable { subject: Subject::Site(site), frame: cx.bench.environment().site_frame(site) })
+        };
+        handle.map(Movable::handle).or_else(control_point).map(|movable| (movable, Grip::Free)).or_else(|| {
             let movable = self.movable(cx)?;
             let grip = gizmo::grip_at(&super::gizmo_parts(cx, lens, &movable), at)?;
             Some((movable, grip))
@@ -153,6 +157,9 @@ impl Viewport {
                 moving.finish(cx, held);
                 match clicked {
                     Some(Subject::Handle(handle)) => cx.select_handle(&handle),
+                    Some(Subject::Site(site)) if pick::control_point_at(cx.bench, &lens, at) == Some(site) => {
+                        cx.select(Some(pantin_jcl::Thing::Site(site)), false)
+                    }
                     Some(_) => self.click(ui, cx, &lens, at, held),
                     None => {}
                 }

@@ -157,6 +157,10 @@ pub(super) fn handle_at(bench: &Workbench, lens: &Lens, pointer: Pos2) -> Option
     nearest_first(lens, pointer, REACH, placed).into_iter().next().map(|(handle, _)| handle)
 }
 
+pub(super) fn control_point_at(bench: &Workbench, lens: &Lens, pointer: Pos2) -> Option<peabody::SiteId> {
+    nearest_first(lens, pointer, REACH, picture::control_points(bench)).first().map(|&(site, _)| site)
+}
+
 /// Every surface under the pointer, front to back. It waits for the device, so it is for clicks.
 pub(super) fn hits_at(bench: &Workbench, shared: &Shared, lens: &Lens, pointer: Pos2) -> Vec<Hit> {
     let (seen, environment) = (picture::plain(bench, lens.view, lens.area), picture::environment(bench, lens.view));

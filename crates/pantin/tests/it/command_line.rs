@@ -13,20 +13,20 @@ const HINGE: &str = "figure door {
 }";
 
 /// The exit status, standard output and standard error.
-fn outcome(command: &mut Command) -> (i32, String, String) {
+pub(crate) fn outcome(command: &mut Command) -> (i32, String, String) {
     let output = command.output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }
 
 #[track_caller]
-fn succeed(command: &mut Command) -> String {
+pub(crate) fn succeed(command: &mut Command) -> String {
     let (status, output, errors) = outcome(command);
     assert_eq!(status, 0, "{errors}");
     output
 }
 
-fn without_drivers(command: &mut Command) -> &mut Command {
+pub(crate) fn without_drivers(command: &mut Command) -> &mut Command {
     command.env("WGPU_BACKEND", "vulkan").envs(["VK_DRIVER_FILES", "VK_ICD_FILENAMES"].map(|name| (name, "none.json")))
 }
 

@@ -26,11 +26,11 @@ pub(crate) fn screen_of(program: Pantin, script: &str, size: [f32; 2]) -> Screen
     screen
 }
 
-fn screen(script: &str) -> Screen {
+pub(crate) fn screen(script: &str) -> Screen {
     screen_of(Pantin::new(), script, [1280.0, 1000.0])
 }
 
-fn bench(screen: &mut Screen) -> &mut Workbench {
+pub(crate) fn bench(screen: &mut Screen) -> &mut Workbench {
     screen.state_mut().bench()
 }
 

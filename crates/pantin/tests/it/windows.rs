@@ -288,3 +288,18 @@ fn a_stream_waits_for_a_dollar_to_be_answered_and_its_edits_wait_for_a_drag() {
     window.act("mouseup 1");
     assert_eq!(pantin.position("a.a.base"), dragged.with_y(5.0));
 }
+
+#[test]
+fn a_click_on_a_patch_shows_its_control_points_and_dragging_one_reshapes_it() {
+    let desktop = Desktop::new();
+    let (pantin, window) = desktop.open("create_patch(p); view_front(); frame_scene(); zoom_view(0.5);", 1);
+    let top = || numbers::<3>(&pantin.ask("print_psurf(p.p);")["max"])[1];
+    let (before, point) = (top(), pantin.pixel("p.p.p6"));
+    window.click(pantin.pixel("p.p.base").lerp(point.with_x(pantin.pixel("p.p.base").x), 0.6));
+    let raised = point + dvec2(-20.0, -120.0);
+    window.drag(point, raised);
+    wait_until_under(&pantin, "p.p.p6", raised);
+    assert!(top() > before + 3.0);
+    window.keys("ctrl+z");
+    eventually("the patch to go back", || (top() == before).then_some(()));
+}

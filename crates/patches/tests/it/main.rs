@@ -138,3 +138,24 @@ fn faults_have_a_place_and_a_cause() {
     let unequal = parse("basis Catmull-Rom point 0 0 0 900 point 1 0 0 point 2 1 0 point 3 0 0 900 curve 1 2 3 4");
     assert!(unequal.psurf().unwrap_err().message.contains("infinity"));
 }
+
+#[test]
+fn no_mutation_panics_or_gives_nodes_that_are_not_finite() {
+    let numbered = format!("1\n{}\n16\n", (1..=16).map(|own| own.to_string()).collect::<Vec<_>>().join(","));
+    let points: String = bumpy().iter().map(|own| format!("{} {} {}\n", own.x, own.y, own.z)).collect();
+    let texts = [VASE.to_owned(), numbered + &points, format!("1\n3 3\n{points}")];
+    let (mut random, mut accepted) = (fastrand::Rng::with_seed(8), 0);
+    for text in texts.iter().cycle().take(900) {
+        let mut text = text.clone().into_bytes();
+        for _ in 0..random.u8(1..4) {
+            let (at, byte) = (random.usize(..text.len()), random.choice(*b"00199-.e \n#,\xff").unwrap());
+            if random.bool() { text[at] = byte } else { text.insert(at, byte) }
+        }
+        let Ok(mut patches) = Patches::parse(&Source::new("a", pantin_files::decode_text(&text))) else { continue };
+        patches.set_steps(1).unwrap();
+        assert!(patches.psurf().iter().flat_map(|psurf| psurf.nodes()).all(|node| node.is_finite()));
+        accepted += 1;
+    }
+    assert!((50..850).contains(&accepted), "{accepted}");
+    assert!(Patches::parse(&Source::new("a", " ".repeat(9 << 20))).unwrap_err().message.contains("up to 8 MiB"));
+}

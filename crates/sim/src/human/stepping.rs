@@ -1,9 +1,9 @@
-//! Taking a step when the weight or the pelvis is dragged too far.
+//! Taking a step when the weight or the pelvis is dragged too far, and finding the ground with the feet.
 
 use super::stance::margin;
 use super::{Control, Puppet, Side};
 use crate::{SimError, Target, ground_below};
-use glam::{DAffine3, DMat3, DVec3};
+use glam::{DAffine3, DMat3, DQuat, DVec3};
 
 /// How far outside the support the weight may be asked to go before a foot moves, in centimetres.
 const TOLERATED: f64 = 8.0;
@@ -15,6 +15,19 @@ const MOST_TWIST: f64 = 0.7;
 pub(crate) const HIGHEST_STEP: f64 = 35.0;
 
 impl Puppet<'_> {
+    /// Lays each foot that bears weight on uneven ground. `surface` gives the point and the normal under a point.
+    pub fn plant_feet(&mut self, surface: impl Fn(DVec3) -> Option<(DVec3, DVec3)>) -> Result<(), SimError> {
+        let stance = self.stance();
+        for side in Side::BOTH.into_iter().filter(|&side| stance.is_standing() && stance.feet[side].support > 0.5) {
+            let (sole, middle) = (stance.feet[side].sole, stance.feet[side].along(0.5));
+            let Some((ground, normal)) = surface(middle) else { continue };
+            let tilt = DMat3::from_quat(DQuat::from_rotation_arc(sole.matrix3.y_axis, normal));
+            let toes = sole * DAffine3::from_mat3(self.human.anatomy.legs[side].sole.transpose());
+            self.move_foot(side, Target::Frame(DAffine3::from_mat3_translation(tilt, ground - tilt * middle) * toes))?;
+        }
+        Ok(())
+    }
+
     fn may_step(&self) -> bool {
         let stance = self.stance();
         self.human.steps(self.figure()) && stance.is_standing() && stance.feet.iter().all(|foot| foot.support > 0.5)

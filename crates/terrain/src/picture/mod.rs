@@ -8,13 +8,14 @@ mod shade;
 mod slice;
 mod view;
 
-pub use view::ViewPart;
+pub use view::{ViewPart, Viewpoint};
 
-use crate::Landscape;
 use crate::color::levels;
 use crate::setting::Style;
+use crate::{Heights, Landscape, Settings};
 use glam::DVec3;
 use image::RgbImage;
+use pantin_files::Diagnostic;
 use rayon::prelude::*;
 use shade::Shader;
 use slice::{Seen, Slice};
@@ -28,6 +29,14 @@ const PAPER: DVec3 = DVec3::ONE;
 const INK: DVec3 = DVec3::splat(0.004);
 
 impl Landscape {
+    /// The picture that these would give, shrunk to fit a square of `side` pixels and no finer than that shows.
+    pub fn thumbnail(settings: Settings, grid: Option<Heights>, side: u32) -> Result<RgbImage, Diagnostic> {
+        let (size, side) = (settings.image_size(), side.clamp(2, 4096));
+        let [image_width, image_height] = (size * side / size.max_element()).to_array().map(|own| own.max(1));
+        let num_divides = settings.num_divides.min(side.ilog2());
+        Ok(Self::new(Settings { num_divides, image_width, image_height, ..settings }, grid)?.picture())
+    }
+
     /// Its picture, from the view and at the size that its settings give.
     pub fn picture(&self) -> RgbImage {
         let (size, eye) = (self.settings.image_size(), Eye::new(&self.settings, SAMPLES));

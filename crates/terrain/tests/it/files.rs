@@ -1,6 +1,7 @@
 use crate::{grid_bytes, settings, shaped};
+use fastrand::Rng;
 use pantin_files::Source;
-use pantin_terrain::{Heights, Script, Settings};
+use pantin_terrain::{Heights, Landscape, Script, Settings};
 use peabody::syntax::Value;
 
 #[test]
@@ -40,6 +41,44 @@ fn faults_in_text_have_a_place_and_a_cause() {
         let error = Script::parse(&Source::new("a", text), &mut Vec::new()).unwrap_err().to_string();
         assert!(error.contains(wanted), "{error}");
     }
+}
+
+#[test]
+fn text_that_is_too_long_or_of_another_kind_is_refused() {
+    let fault = |text: String| Script::parse(&Source::new("a", text), &mut Vec::new()).unwrap_err().to_string();
+    assert!(fault("*\n".repeat(9 << 20)).contains("up to 16 MiB"));
+    let prose = (0..100_000).fold("seed 1\n".to_owned(), |text, line| text + &format!("word{line}\n"));
+    assert!(fault(prose).starts_with("a:22:1: error: over 20 keywords"));
+}
+
+#[test]
+fn no_mutation_of_a_parameter_file_or_a_grid_panics_or_gives_heights_that_are_not_finite() {
+    let (text, grid) = (Settings::default().to_text().into_bytes(), grid_bytes(2, |column, row| 900 * column - row));
+    let (mut random, mut accepted) = (Rng::with_seed(8), 0);
+    for _ in 0..600 {
+        let (mut text, mut grid, mut own) = (text.clone(), grid.clone(), Settings::default());
+        for _ in 0..random.u8(1..4) {
+            let (at, byte) = (random.usize(..text.len()), random.choice(*b"0019-.e* \n#,\xff").unwrap());
+            if random.bool() {
+                text[at] = byte
+            } else {
+                text.insert(at, byte)
+            }
+            let at = random.usize(..grid.len());
+            grid[at] = random.u8(..);
+        }
+        let Ok(script) = Script::parse(&Source::new("a", pantin_files::decode_text(&text)), &mut Vec::new()) else {
+            continue;
+        };
+        script.apply(&mut own);
+        for (name, value) in [("algorithm", "carpenter"), ("num_divides", "3")] {
+            own.set_from_text(name, value).unwrap();
+        }
+        let land = Landscape::new(own, Heights::from_grid_bytes(&grid).ok()).unwrap();
+        assert!(land.heights().values().iter().all(|height| height.is_finite()));
+        accepted += 1;
+    }
+    assert!((100..500).contains(&accepted), "{accepted}");
 }
 
 #[test]

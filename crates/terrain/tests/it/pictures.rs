@@ -63,7 +63,12 @@ fn a_wall_shades_the_side_away_from_the_sun() {
 #[test]
 fn waves_vary_the_water_and_lines_are_ink_on_paper() {
     let spread = |lines| {
-        let picture = picture(&format!("sea_level 5000/sun 0 1 0/water_color 0 30000 50000/wave_x_period 9000/wave_z_period 5000/{lines}"), |_, _| 0);
+        let picture = picture(
+            &format!(
+                "sea_level 5000/sun 0 1 0/water_color 0 30000 50000/wave_x_period 9000/wave_z_period 5000/{lines}"
+            ),
+            |_, _| 0,
+        );
         // Water looks the same all along a row, but for its waves.
         let reds = (0..100).map(|x| picture[(x, 95)].0[0]);
         reds.clone().max().unwrap() - reds.min().unwrap()
