@@ -38,8 +38,8 @@ pub use error::SimError;
 pub use ground::ground_below;
 pub use handles::{Handle, HandleKind};
 pub use human::{
-    Balance, BalanceMode, Control, FootMode, HandMode, Human, NamedPosture, PelvisMode, Puppet, Side, TorsoBend,
-    TorsoMode,
+    Balance, BalanceMode, Control, FootMode, Footing, HandMode, Human, Limb, NamedPosture, PelvisMode, Puppet, Side,
+    TorsoBend, TorsoMode,
 };
 pub use miss::Miss;
 pub use reach::{has_floating_base, reach, set_floating_base, solved_tree};

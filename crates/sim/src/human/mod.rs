@@ -11,6 +11,7 @@ mod control;
 mod edits;
 mod keep_out;
 mod modes;
+mod parts;
 mod postures;
 mod puppet;
 mod solve;
@@ -20,6 +21,7 @@ mod torso;
 
 pub use behaviors::{BalanceMode, FootMode, HandMode, PelvisMode, TorsoMode};
 pub use control::{Control, Side};
+pub use parts::{Footing, Limb};
 pub use postures::NamedPosture;
 pub use puppet::Puppet;
 pub use stance::Balance;

@@ -50,7 +50,7 @@ impl Human {
     }
 
     /// Sets the spine's joints, as far as their limits allow, and makes that their rest.
-    pub(super) fn bend_spine(&self, figure: &mut Figure, bend: &TorsoBend) -> Result<(), SimError> {
+    pub fn bend_spine(&self, figure: &mut Figure, bend: &TorsoBend) -> Result<(), SimError> {
         let level = |joint: Option<JointKey>| {
             let found = joint.map(|joint| self.spine().position(|own| own == joint));
             found.map(|level| level.ok_or_else(|| SimError::refused("that joint is not part of the spine"))).transpose()

@@ -81,7 +81,11 @@ impl Gait {
         let Some(to) = self.steps.get(next).filter(|_| time > lifts_at) else {
             let pitch = -strike(own) * (1.0 - ramp(time - lands_at(own), -BOTH_DOWN, BOTH_DOWN)) * 2.0;
             let rise = if next < self.steps.len() { (1.0 + (time - lifts_at) / 0.7).max(0.0).powf(1.7) } else { 0.0 };
-            return FootPose { sole: self.pitched(side, self.steps[own].sole, pitch), heel_height: push * rise, lifted: None };
+            return FootPose {
+                sole: self.pitched(side, self.steps[own].sole, pitch),
+                heel_height: push * rise,
+                lifted: None,
+            };
         };
         let (from, share) = (self.steps[own].sole, (time - lifts_at) / (1.0 - BOTH_DOWN));
         let climb = to.sole.translation.y - from.translation.y;

@@ -177,7 +177,8 @@ impl Walking {
     fn needed_heel(&self, side: Side, time: f64) -> f64 {
         let upright = between_frames(self.carriages[0].pelvis, self.carriages[1].pelvis, ramp(time, 0.0, 1.0));
         let sunk = DAffine3::from_translation(DVec3::NEG_Y * self.gait.sinking(time) * self.under_way(time));
-        self.under_way(time) * self.legs[side].needed_heel(sunk * self.gait.body(time) * upright, self.gait.foot(side, time).sole)
+        self.under_way(time)
+            * self.legs[side].needed_heel(sunk * self.gait.body(time) * upright, self.gait.foot(side, time).sole)
     }
 
     fn toes(&self, side: Side, sole: DAffine3) -> DAffine3 {
