@@ -154,7 +154,7 @@ fn add_lens(table: &mut Table) {
     });
 }
 
-fn current_camera(bench: &Workbench) -> Camera {
+pub(super) fn current_camera(bench: &Workbench) -> Camera {
     let view = bench.views().current();
     bench.camera(view, bench.aspect(view))
 }

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod bodies;
+mod camera_motions;
 mod cameras;
 mod collisions;
 mod constraints;
@@ -55,5 +56,6 @@ pub(crate) fn add_all(table: &mut Table) {
     collisions::add(table);
     playback::add(table);
     motions::add(table);
+    camera_motions::add(table);
     timeline::add(table);
 }

@@ -74,7 +74,7 @@ pub(super) fn add_figure(bench: &mut Workbench, figure: Figure) -> Outcome {
     Ok(())
 }
 
-fn lone_segment(name: Name, base: DAffine3) -> Result<(Figure, SegmentKey), ModelError> {
+pub(super) fn lone_segment(name: Name, base: DAffine3) -> Result<(Figure, SegmentKey), ModelError> {
     let mut figure = Figure::new(name.clone());
     let segment = figure.add_segment(name)?;
     let site = figure.add_site(segment, Name::legalize("base"), base)?;

@@ -2,6 +2,7 @@
 
 mod asking;
 mod bodies;
+mod camera_motions;
 mod dragging;
 mod errors;
 mod files;

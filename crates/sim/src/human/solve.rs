@@ -133,8 +133,7 @@ impl Human {
         });
         let elevation = self.held_elevation(subject, &stance);
         let low_hands = Side::BOTH.map(|side| hands[side].filter(|_| !self.is_carried(subject, side)));
-        let intent =
-            Intent::new(anatomy, figure, &stance, low_hands, elevation.map(|(_, over_standing)| over_standing));
+        let intent = Intent::new(anatomy, figure, &stance, low_hands, elevation.map(|own| own.over_standing));
         let heels = Side::BOTH.map(|side| {
             let asked = goal_of(Control::Heel(side)).map(|goal| goal.translation.y.max(0.0));
             asked.unwrap_or_else(|| intent.heel_height(anatomy, figure, side))
@@ -144,7 +143,7 @@ impl Human {
         Side::BOTH.into_iter().for_each(|side| problem.add_foot(side, heels[side]));
         let is_usual = Control::CenterOfMass.active(figure).is_none() && between_feet(figure) == DVec2::splat(0.5);
         let between = between_feet(figure) + if is_usual { intent.lean } else { DVec2::ZERO };
-        problem.add_balance(stance.balance_point(between, heels), elevation.map(|(height, _)| height));
+        problem.add_balance(stance.balance_point(between, heels), elevation);
         problem.add_trunk();
         problem.add_arms_and_head();
 
@@ -175,8 +174,7 @@ impl Human {
         matches!(goal, Some(Anchor::Link(..)))
     }
 
-    /// The height that the centre of mass is held at, and how far that is above its standing height.
-    fn held_elevation(&self, subject: Subject, stance: &Stance) -> Option<(f64, f64)> {
+    fn held_elevation(&self, subject: Subject, stance: &Stance) -> Option<Elevation> {
         let reach = Control::CenterOfMass.active(subject.figure)?;
         let goal =
             subject.environment.goal_frame(reach).filter(|_| !matches!(reach.position, Some(Position::Line(_))))?;
@@ -184,9 +182,18 @@ impl Human {
         let standing = stance.floor + raised + self.anatomy.center_of_mass_height;
         // Asked to go higher, a body would throw up its arms; so that is allowed only if they are being posed anyway.
         let is_posed = self.anatomy.arms.iter().any(|arm| subject.pinned.contains(&arm.shoulder.key));
-        let height = if is_posed { goal.translation.y } else { goal.translation.y.min(standing) };
-        Some((height, height - standing))
+        let highest = goal.translation.y;
+        let lowest = if is_posed { highest } else { highest.min(standing) };
+        Some(Elevation { lowest, highest, over_standing: lowest - standing })
     }
+}
+
+/// The heights between which the centre of mass is held.
+#[derive(Clone, Copy)]
+struct Elevation {
+    lowest: f64,
+    highest: f64,
+    over_standing: f64,
 }
 
 fn tamed(task: Task) -> Task {
@@ -248,7 +255,7 @@ impl Problem<'_, '_> {
     }
 
     /// `usual` is where the weight goes unless it is held.
-    fn add_balance(&mut self, usual: DVec3, elevation: Option<f64>) {
+    fn add_balance(&mut self, usual: DVec3, elevation: Option<Elevation>) {
         let held = Control::CenterOfMass
             .active(self.subject.figure)
             .filter(|own| !matches!(own.position, Some(Position::Plane(_))));
@@ -260,15 +267,21 @@ impl Problem<'_, '_> {
         if self.stance.is_seated || !self.stance.is_standing() && held.is_none() || self.human.anatomy.mass <= 0.0 {
             return;
         }
-        let goal = Anchor::World(DAffine3::from_translation(point.with_y(elevation.unwrap_or(0.0)) * METRE));
         // Far from its feet, a held centre of mass must lose to them.
         let firmness = if held.is_some() { Strength { most_force: 700.0, ..BALANCE } } else { BALANCE };
-        let parts =
-            [Some((firmness, Measure::Line(DVec3::Y))), elevation.map(|_| (ELEVATION, Measure::Plane(DVec3::Y)))];
-        for (strength, measure) in parts.into_iter().flatten() {
-            self.solver
-                .tasks
-                .push(Task { scope: Scope::Passive, ..strength.task(Anchor::CenterOfMass, goal, measure) });
+        let mut add = |strength: Strength, height, measure| {
+            let goal = Anchor::World(DAffine3::from_translation(point.with_y(height) * METRE));
+            let task = strength.task(Anchor::CenterOfMass, goal, measure);
+            self.solver.tasks.push(Task { scope: Scope::Passive, ..task });
+        };
+        add(firmness, 0.0, Measure::Line(DVec3::Y));
+        match elevation {
+            Some(Elevation { lowest, highest, .. }) if lowest < highest => {
+                add(ELEVATION, lowest, Measure::Above(DVec3::Y));
+                add(ELEVATION, highest, Measure::Above(DVec3::NEG_Y));
+            }
+            Some(held) => add(ELEVATION, held.lowest, Measure::Plane(DVec3::Y)),
+            None => {}
         }
     }
 

@@ -120,7 +120,7 @@ impl Solver {
     pub fn step(&mut self) -> f64 {
         /// A lone step has no later one to take back a leap through a singular posture.
         const WARINESS: f64 = 2e3;
-        self.damped_step(WARINESS, 1.0)
+        self.damped_step(WARINESS, 1.0, self.longest_step)
     }
 
     /// Steps until the figure is at rest, from wherever it is.
@@ -178,19 +178,29 @@ impl Solver {
     fn iterate(&mut self, budget: Option<Budget>) -> Effort {
         /// Once steps are this short, the goals look met, and the rest can wait for the next frame.
         const UNSEEN_STEP: f64 = 0.01;
+        /// Once its ends come no nearer their goals, a body that finds an easier posture eases into it over some frames.
+        const EASING_STEP: f64 = 0.06;
+        const UNSEEN_GAIN: f64 = 0.003;
+        let mut miss = f64::INFINITY;
         let spent = budget.map_or(0, |budget| budget.steps_spent);
+        let has_springs = self.damping.has_springs(&self.variables);
         for steps in 1..=MOST_STEPS {
             self.linearize();
-            if !self.damping.has_springs(&self.variables) && self.largest_error() < MET {
+            if !has_springs && self.largest_error() < MET {
                 return Effort { steps, at_rest: true };
             }
             let impatience = (spent + steps).saturating_sub(PATIENT_STEPS);
-            let length = self.damped_step(1.0, 1.1f64.powi(impatience.min(MOST_STEPS) as i32));
+            let missed_before = std::mem::replace(&mut miss, self.total_miss());
+            let is_easing =
+                budget.is_some() && has_springs && steps > 1 && miss.min(missed_before - miss) < UNSEEN_GAIN;
+            let longest = if is_easing { EASING_STEP.min(self.longest_step) } else { self.longest_step };
+            let length = self.damped_step(1.0, 1.1f64.powi(impatience.min(MOST_STEPS) as i32), longest);
             // The first step is damped by a guess at the forces, so its length says little.
             if steps > 1 && length < self.resting_step || spent + steps >= MOST_STEPS {
                 return Effort { steps, at_rest: true };
             }
-            if budget.is_some_and(|budget| steps > 2 && length < UNSEEN_STEP || Instant::now() > budget.deadline) {
+            let can_wait = steps > 2 && (length < UNSEEN_STEP || is_easing);
+            if budget.is_some_and(|budget| can_wait || Instant::now() > budget.deadline) {
                 return Effort { steps, at_rest: false };
             }
         }
@@ -217,6 +227,12 @@ impl Solver {
 
     fn largest_error(&self) -> f64 {
         self.bindings.iter().fold(0.0, |most, binding| most.max(binding.error))
+    }
+
+    /// How far the constraints' ends are from their places, in metres.
+    fn total_miss(&self) -> f64 {
+        let tasks = self.tasks.iter().zip(&self.bindings);
+        tasks.filter(|(task, _)| task.constraint.is_some() && !task.measure.is_angle()).map(|own| own.1.error).sum()
     }
 
     fn restart_from(&mut self, posture: &Posture) {
@@ -249,10 +265,10 @@ impl Solver {
         }
     }
 
-    fn damped_step(&mut self, wariness: f64, impatience: f64) -> f64 {
+    fn damped_step(&mut self, wariness: f64, impatience: f64, longest: f64) -> f64 {
         self.linearize();
         self.damp(wariness, impatience);
-        self.system.solve(self.longest_step);
+        self.system.solve(longest);
         self.apply_step()
     }
 

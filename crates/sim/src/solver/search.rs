@@ -98,7 +98,7 @@ impl Solver {
                 .clamp(*value + if variable.upper - *value >= *value - variable.lower { NUDGE } else { -NUDGE });
         }
         self.restart();
-        (0..20).for_each(|_| _ = self.damped_step(1.0, 1.0));
+        (0..20).for_each(|_| _ = self.damped_step(1.0, 1.0, self.longest_step));
         if self.cost() < 0.5 * cost {
             self.solve()
         } else {

@@ -17,6 +17,8 @@ const MOST_TURN: f64 = 0.62;
 const MOST_RISE: f64 = 0.24;
 /// A way shorter than this many leg lengths is shuffled, facing wherever the walk ends up facing.
 const SHUFFLE: f64 = 0.6;
+/// How far ahead of its middle a foot should be on even ground, in its lengths: to the toes, or else to the ball.
+const BORNE: [f64; 2] = [0.52, 0.25];
 const MOST_STEPS: usize = 200_000;
 
 #[derive(Clone, Copy, Debug)]
@@ -99,24 +101,29 @@ impl<'a> Planner<'a> {
             let left = path.length() - done;
             // The first step is a short one, and the others share out what is left evenly.
             let longest = if done == 0.0 { left.min(0.7 * easy) } else { left / (left / easy - 0.1).ceil().max(1.0) };
-            let tries = (0..=20).map(|shortening| longest * (1.0 - 0.04 * f64::from(shortening)));
-            let length =
-                tries.clone().find(|length| self.is_easy(path, done + length)).unwrap_or(longest.min(0.3 * leg));
+            let percents = (20..=100).rev().chain(101..=150).step_by(2);
+            let tries = percents.map(|percent| (longest * f64::from(percent) / 100.0).min(left));
+            let fitting = |borne| tries.clone().find(|length| self.is_easy(path, done + length, borne));
+            let length = BORNE.into_iter().find_map(fitting).unwrap_or(longest.min(0.3 * leg));
             done = if left - length < 1e-6 { path.length() } else { done + length };
             let turn = shortest_turn(self.last().heading, path.heading(done)).clamp(-MOST_TURN, MOST_TURN);
             self.put(path.at(done), self.last().heading + turn, if done < path.length() { 0.38 } else { 0.5 });
         }
     }
 
-    /// Whether a step to this distance turns and climbs little enough, and has even ground under the whole foot.
-    fn is_easy(&self, path: &Path, distance: f64) -> bool {
+    /// Whether a step to this distance turns and climbs little enough, has even ground as far forward as `borne`, and
+    /// has nothing higher against its heel or its toes.
+    fn is_easy(&self, path: &Path, distance: f64, borne: f64) -> bool {
         let heading = path.heading(distance);
         let (middle, forward) = (self.beside(path.at(distance), heading, 0.38), DMat3::from_rotation_y(heading).z_axis);
-        let [back, center, front] =
-            [-0.25, 0.0, 0.6].map(|share| self.ground(middle + forward * share * self.anatomy.foot_length()));
+        let ground = |share: f64| self.ground(middle + forward * share * self.anatomy.foot_length());
+        let center = ground(0.0);
+        let slope = (center - ground(-0.25)) / 0.25;
+        let rise = |share: f64| ground(share) - center - slope * share;
         shortest_turn(self.last().heading, heading).abs() <= MOST_TURN
             && (center - self.last().middle.y).abs() <= MOST_RISE * self.anatomy.leg_length
-            && ((front - center) / 0.6 - (center - back) / 0.25).abs() < 4.0
+            && rise(borne).abs() < 4.0 * borne
+            && rise(0.6).max(rise(-0.56)) < 3.0
     }
 
     /// Where the next foot goes for a point of the path, `spread` hip widths to its side.

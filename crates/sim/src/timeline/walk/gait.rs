@@ -4,14 +4,18 @@
 //! down. The weight follows a quadratic B-spline through the footsteps, so it passes near each standing foot in turn.
 
 use super::footsteps::Footstep;
-use crate::Side;
-use crate::human::{Anatomy, ramp};
+use super::hurdle::Hurdle;
+use crate::human::{Anatomy, HIGHEST_STEP, ramp};
 use crate::timeline::between_frames;
+use crate::{Side, ground_below};
 use glam::{DAffine3, DMat3, DVec3};
+use peabody::Environment;
 use std::f64::consts::PI;
 
 /// The share of a step for which both feet are down.
 const BOTH_DOWN: f64 = 0.24;
+/// The share of a step after which the foot that landed is flat.
+const FOOT_FLAT: f64 = 0.16;
 /// At a full stride: how far the toes are up as the heel strikes and down just after they leave, in radians.
 const HEEL_STRIKE: f64 = 0.3;
 const TOE_OFF: f64 = 0.35;
@@ -29,6 +33,8 @@ pub(super) struct Gait {
     pub(super) steps: Vec<Footstep>,
     leg_length: f64,
     heel_offsets: [DVec3; 2],
+    /// For each footstep, what is in the way of the swing to it.
+    hurdles: Vec<Vec<Hurdle>>,
 }
 
 pub(super) struct FootPose {
@@ -39,8 +45,23 @@ pub(super) struct FootPose {
 }
 
 impl Gait {
-    pub(super) fn new(steps: Vec<Footstep>, anatomy: &Anatomy) -> Self {
-        Self { steps, leg_length: anatomy.leg_length, heel_offsets: anatomy.legs.each_ref().map(|leg| leg.heel_offset) }
+    pub(super) fn new(steps: Vec<Footstep>, anatomy: &Anatomy, environment: &Environment) -> Self {
+        let heel_offsets = anatomy.legs.each_ref().map(|leg| leg.heel_offset);
+        let mut gait = Self { steps, leg_length: anatomy.leg_length, heel_offsets, hurdles: Vec::new() };
+        gait.hurdles = (0..gait.steps.len()).map(|index| gait.hurdles_before(index, environment)).collect();
+        gait
+    }
+
+    fn hurdles_before(&self, index: usize, environment: &Environment) -> Vec<Hurdle> {
+        let Some(from) = index.checked_sub(2).map(|from| self.steps[from]) else { return Vec::new() };
+        let top = from.middle.y.max(self.steps[index].middle.y) + HIGHEST_STEP / 2.0;
+        Hurdle::find(|share| {
+            let foot = self.foot(from.side, index as f64 - 1.0 - (1.0 - share) * (1.0 - BOTH_DOWN));
+            let heel = foot.sole.transform_point3(self.heel_offsets[from.side] + DVec3::Y * foot.heel_height);
+            let depth =
+                |point: DVec3| ground_below(environment, point.with_y(top)).map_or(0.0, |ground| ground - point.y);
+            depth(foot.sole.translation).max(depth(heel))
+        })
     }
 
     pub(super) fn step_count(&self) -> f64 {
@@ -79,7 +100,7 @@ impl Gait {
             .map_or(0.0, |other| (other.middle - self.steps[own].middle).dot(other.sole.matrix3.z_axis));
         let push = PUSH * foot_length * (2.0 * behind / (FULL_STRIDE * self.leg_length)).clamp(0.0, 1.0);
         let Some(to) = self.steps.get(next).filter(|_| time > lifts_at) else {
-            let pitch = -strike(own) * (1.0 - ramp(time - lands_at(own), -BOTH_DOWN, BOTH_DOWN)) * 2.0;
+            let pitch = -strike(own) * (1.0 - ramp(time - lands_at(own), -FOOT_FLAT, FOOT_FLAT)) * 2.0;
             let rise = if next < self.steps.len() { (1.0 + (time - lifts_at) / 0.7).max(0.0).powf(1.7) } else { 0.0 };
             return FootPose {
                 sole: self.pitched(side, self.steps[own].sole, pitch),
@@ -90,12 +111,13 @@ impl Gait {
         let (from, share) = (self.steps[own].sole, (time - lifts_at) / (1.0 - BOTH_DOWN));
         let climb = to.sole.translation.y - from.translation.y;
         // Up before the edge of a step is reached, and down only once it is passed.
-        let [up, down] = [climb, -climb].map(|rise| ramp(rise, 0.0, 15.0));
-        let mut sole = between_frames(from, to.sole, ramp(share.powf(1.1), 0.18 * up, 1.0 - 0.2 * down));
-        let risen = if climb > 0.0 { ramp(share, 0.0, 0.72) } else { ramp(share, 0.45, 1.0) };
+        let [up, down] = [climb, self.steps[own + 1].middle.y - to.middle.y].map(|rise| ramp(rise, 0.0, 15.0));
+        let mut sole = between_frames(from, to.sole, ramp(share.powf(1.1), 0.18 * up, 1.0 - 0.36 * down));
+        let risen = if climb > 0.0 { ramp(share, 0.0, 0.72) } else { ramp(share, 0.3, 1.0) };
         sole.translation.y = from.translation.y
             + climb * risen
-            + CLEARANCE * self.leg_length * (PI * ramp(share, 0.0, 1.0).powf(0.7)).sin();
+            + CLEARANCE * self.leg_length * (PI * ramp(share, 0.0, 1.0).powf(0.7)).sin()
+            + self.hurdles.get(next).into_iter().flatten().map(|hurdle| hurdle.lift(share)).fold(0.0, f64::max);
         let hanging =
             TOE_OFF * vigor * (PI * ramp(share, 0.0, 0.75).powf(0.7)).sin() + TOE_OFF * up * (PI * share).sin().powi(2);
         let pitch = hanging - strike(next) * ramp(share, 0.45, 1.0);
@@ -129,7 +151,7 @@ impl Gait {
         let time = time + LEAD * ramp(time, BOTH_DOWN / 2.0, 1.0) * ramp(self.step_count() - time, 0.0, 1.0);
         let middle = |time| self.smoothed(time, |index| self.steps[index].middle);
         // On stairs the body is only as high as its lower foot allows.
-        let place = middle(time).with_y(middle(time - 0.2).y.min(middle(time + 0.3).y));
+        let place = middle(time).with_y(middle(time - 0.2).y.min(middle(time + 0.55).y));
         let heading = self.smoothed(time, |index| self.steps[index].heading);
         DAffine3::from_mat3_translation(DMat3::from_rotation_y(heading), place)
     }

@@ -5,6 +5,7 @@
 mod footsteps;
 mod gait;
 mod heel;
+mod hurdle;
 mod path;
 
 use super::{Action, Channel, Drive, FRAME_RATE, Progress, Record, Run, Sample, Span, between_frames, settled};
@@ -126,7 +127,7 @@ impl Walking {
         let stance = Stance::actual(&human, environment, figure);
         let seconds = f64::from(span.frames()) / f64::from(FRAME_RATE);
         let steps = Planner::plan((environment, &human.anatomy, &stance), &walk.points, walk.facing, seconds);
-        let gait = Gait::new(steps, &human.anatomy);
+        let gait = Gait::new(steps, &human.anatomy, environment);
         let [first, last] = [0.0, 1.0].map(|share| gait.body(gait.time(share)));
         let arms = Side::BOTH.map(|side| {
             let goal = Control::Hand(side).active(figure).map(|reach| reach.goal);
