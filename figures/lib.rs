@@ -6,6 +6,7 @@ macro_rules! embed {
 
 /// Each file's name and contents, in order of name.
 pub const FILES: &[(&str, &[u8])] = embed![
+    "apple.pss",
     "birch.lsys",
     "botany.inc",
     "box.fig",
@@ -16,6 +17,7 @@ pub const FILES: &[(&str, &[u8])] = embed![
     "daisies.lsys",
     "drill.fig",
     "drill.pss",
+    "espalier.lsys",
     "far_oak.lsys",
     "far_spruce.lsys",
     "fern.lsys",

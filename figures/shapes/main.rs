@@ -47,8 +47,16 @@ fn in_rows(items: Vec<String>, separator: &str, per_row: usize) -> String {
     rows.join(&format!("{separator}\n"))
 }
 
+/// For `lib("apple")`. Its stalk would be at the top.
+fn apple() -> Shape {
+    let profile = [(0.4, 0.5), (1.5, 0.0), (2.8, 0.9), (3.7, 2.8), (3.8, 4.5), (3.1, 6.1), (1.8, 6.8), (0.4, 6.2)];
+    let mut apple = Shape::new("apple");
+    apple.add("fruit", 0, Solid::turned(&profile, 12));
+    apple
+}
+
 fn main() -> std::io::Result<()> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let mut shapes = furniture::shapes().into_iter().chain(machines::shapes());
+    let mut shapes = furniture::shapes().into_iter().chain(machines::shapes()).chain([apple()]);
     shapes.try_for_each(|shape| std::fs::write(folder.join(shape.name).with_extension("pss"), shape.text))
 }

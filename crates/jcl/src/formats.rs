@@ -1,9 +1,10 @@
 //! Reading and writing files by their extensions.
 
-use crate::commands::{read_landscape, read_patches};
+use crate::commands::{read_landscape, read_patches, read_plant};
 use crate::{Blame, Call, Failure, Host, Outcome, Workbench};
 use pantin_exchange::{ExportOptions, Format, ImportOptions, Unit};
 use pantin_files::{Diagnostic, FilePath};
+use pantin_plants::EXTENSION as PLANT;
 use pantin_psurf::Psurf;
 use pantin_terrain::EXTENSION as LANDSCAPE;
 use peabody::{FigureId, Name, Reader, Writer};
@@ -18,7 +19,7 @@ pub(crate) fn readable() -> Vec<&'static str> {
 
 /// Files that say how to make a figure, which only commands of their own can write.
 fn recipes() -> impl Iterator<Item = &'static str> {
-    pantin_patches::EXTENSIONS.iter().copied().chain([LANDSCAPE])
+    pantin_patches::EXTENSIONS.iter().copied().chain([LANDSCAPE, PLANT])
 }
 
 pub(crate) fn writable() -> Vec<&'static str> {
@@ -51,6 +52,7 @@ pub(crate) fn read(bench: &mut Workbench, file: FilePath, name: Option<Name>, un
     }
     match &*extension {
         LANDSCAPE => return read_landscape(bench, &file, name),
+        PLANT => return read_plant(bench, &file, name),
         own if pantin_patches::EXTENSIONS.contains(&own) => return read_patches(bench, &file, name),
         _ => {}
     }

@@ -2,9 +2,11 @@
 //!
 //! A primitive is kept in a simple form with a transform, and the turtle's path is taken into that form's frame.
 
+use crate::drawing::{Item, Shape};
 use crate::system::HullWord;
 use crate::value::{Fault, fault};
 use glam::{DAffine3, DMat3, DQuat, DVec3};
+use pantin_files::Diagnostic;
 use pantin_psurf::{InvalidPsurf, Psurf, Ray};
 use std::sync::Arc;
 
@@ -65,6 +67,26 @@ impl Obstacle {
         let primitives =
             surfaces.into_iter().filter_map(|(psurf, frame)| Primitive::new(Form::Surface(psurf), frame).ok());
         Self { hull: Hull { primitives: primitives.collect() }, response }
+    }
+
+    /// Cuts short each stem that meets it, and takes away what grew beyond. For a plant that no turtle drew.
+    pub(crate) fn prune(&self, items: &mut [Item]) -> Result<(), Diagnostic> {
+        if self.response != Response::Prune {
+            return Err(Diagnostic::error("a hull can prune a graftal, but not turn its branches aside"));
+        }
+        let mut are_cut = Vec::with_capacity(items.len());
+        for item in items {
+            let mut is_cut = item.bearer().is_some_and(|bearer| are_cut[bearer]);
+            if is_cut {
+                item.shape = Shape::Unborn;
+            } else if let Shape::Stem(stem) = &mut item.shape
+                && let Some(hit) = self.hull.first_hit(stem.from, stem.to - stem.from)
+            {
+                (stem.to, is_cut) = (stem.from.lerp(stem.to, hit.share), true);
+            }
+            are_cut.push(is_cut);
+        }
+        Ok(())
     }
 }
 

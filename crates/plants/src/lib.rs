@@ -29,6 +29,7 @@ mod plant;
 mod recipe;
 mod syntax;
 mod system;
+mod timelapse;
 mod turtle;
 mod value;
 mod viewpoint;
@@ -42,6 +43,7 @@ pub use mesh::{Finish, Stems};
 pub use plant::Plant;
 pub use recipe::{Origin, Recipe};
 pub use system::LSystem;
+pub use timelapse::Timelapse;
 pub use turtle::Surroundings;
 pub use viewpoint::{View, Viewpoint};
 

@@ -11,7 +11,7 @@ pub(crate) struct Bough {
     pub(crate) parent: usize,
     /// The stem that starts at its joint.
     pub(crate) first: usize,
-    /// The end of the longest way out through its own stems.
+    /// That of its own stems which ends farthest from the joint.
     pub(crate) last: usize,
 }
 
@@ -58,7 +58,8 @@ impl Limbs {
                 }
                 run += stem.length();
                 if let Some(bough) = owner.checked_sub(1).map(|at| &mut limbs.boughs[at])
-                    && runs.get(bough.last).is_some_and(|&longest| run > longest)
+                    && let Some((first, last)) = items[bough.first].stem().zip(items[bough.last].stem())
+                    && stem.to.distance(first.from) > last.to.distance(first.from)
                 {
                     bough.last = index;
                 }

@@ -4,11 +4,12 @@
 
 use crate::drawing::Stem;
 use crate::limbs::{Bough, Limbs};
-use crate::{Drawing, FIGURE_FROM_TURTLE, Finish, Recipe, Stems, growth};
+use crate::{Drawing, FIGURE_FROM_TURTLE, Finish, Origin, Recipe, Stems, growth};
 use glam::{DAffine3, DQuat, DVec3};
 use pantin_files::Diagnostic;
 use pantin_psurf::{Attribute, Psurf, Rgb};
 use peabody::{Axis, Environment, Figure, FigureId, Geometry, ModelError, Name, SegmentKey, SiteKey};
+use std::sync::Arc;
 
 /// How far each joint bends, each way about each of two axes.
 const BEND_DEG: f64 = 30.0;
@@ -26,6 +27,15 @@ pub struct Plant {
     recipe: Option<Recipe>,
 }
 
+/// A plant's shape at some growth.
+#[derive(Clone, Debug)]
+pub(crate) struct Stage {
+    pub(crate) growth: f64,
+    scale: f64,
+    /// One for each limb.
+    surfaces: Vec<Arc<Psurf>>,
+}
+
 impl Plant {
     /// Rigid, with one centimetre for each of the turtle's units. Its figure cannot be grown again.
     pub fn new(drawing: Drawing, finish: Finish) -> Self {
@@ -39,12 +49,16 @@ impl Plant {
     }
 
     /// How many stems, spheres and polygon corners it has when fully grown.
-    pub fn shapes(&self) -> usize {
+    pub(crate) fn shapes(&self) -> usize {
         self.drawing.size
     }
 
     fn growth(&self) -> f64 {
         self.recipe.as_ref().map_or(1.0, |recipe| recipe.growth)
+    }
+
+    fn scale_at(&self, growth: f64) -> f64 {
+        self.recipe.as_ref().map_or(1.0, |recipe| recipe.size) * growth::scale_at(growth)
     }
 
     /// A figure that stands on the origin. Its root segment has the figure's name, and the site `base`.
@@ -53,13 +67,32 @@ impl Plant {
         let root = figure.add_segment(name)?;
         let base = figure.add_site(root, Name::legalize("base"), DAffine3::IDENTITY)?;
         figure.reroot(base)?;
-        self.reshape(&mut figure, self.growth())?;
+        self.reshape(&mut figure, &self.stage(self.growth())?)?;
         Ok(figure)
     }
 
     /// Makes a figure in a scene this plant. It keeps its joints, and so their pose and constraints, if they branch
     /// as this plant's do.
     pub fn replace(&self, scene: &mut Environment, id: FigureId) -> Result<(), Diagnostic> {
+        self.install(scene, id, &self.stage(self.growth())?)?;
+        // A file's colours are named for what they are, so the user's changes to them can stay. A graftal's are not.
+        if let Some(Recipe { origin: Origin::Graftal(_), .. }) = &self.recipe {
+            scene.edit(id, |figure| self.looks().into_iter().for_each(|own| *figure.attribute_mut(own.0) = own.1))?;
+        }
+        Ok(())
+    }
+
+    /// Its shape at `growth`, from 0 to 1.
+    pub(crate) fn stage(&self, growth: f64) -> Result<Stage, Diagnostic> {
+        let young = (growth < 1.0).then(|| growth::items_at(&self.drawing.items, growth));
+        let scale = self.scale_at(growth);
+        let items = young.as_ref().unwrap_or(&self.drawing.items);
+        let figure_from_turtle = DAffine3::from_mat3(FIGURE_FROM_TURTLE * scale);
+        let surfaces = self.drawing.surfaces(items, &self.limbs, self.finish, figure_from_turtle)?;
+        Ok(Stage { growth, scale, surfaces: surfaces.into_iter().map(Arc::new).collect() })
+    }
+
+    pub(crate) fn install(&self, scene: &mut Environment, id: FigureId, stage: &Stage) -> Result<(), ModelError> {
         let figure = scene.figure(id).ok_or(ModelError::Deleted(peabody::Kind::Figure))?;
         let (root, joints) = (root_of(figure)?, (1..).map_while(|limb| figure.find_joint(&branch_name(limb))));
         let segment_of = |limb| if limb == 0 { Some(root) } else { figure.find_segment(&branch_name(limb)) };
@@ -71,27 +104,16 @@ impl Plant {
             segments.into_iter().rev().try_for_each(|key| scene.remove_segment(id.part(key)))?;
             sites.into_iter().try_for_each(|key| scene.remove_site(id.part(key)))?;
         }
-        scene.mending(|scene| scene.edit(id, |figure| self.reshape(figure, self.growth())))?
+        scene.mending(|scene| scene.try_edit(id, |figure| self.reshape(figure, stage)))
     }
 
-    /// Gives a figure that was made from this plant its shape at `growth`, from 0 to 1.
-    pub fn reshape(&self, figure: &mut Figure, growth: f64) -> Result<(), Diagnostic> {
-        let growth = if growth < 1.0 { growth.max(0.0) } else { 1.0 };
-        let scale = self.recipe.as_ref().map_or(1.0, |recipe| recipe.size) * growth::scale_at(growth);
-        let young = (growth < 1.0).then(|| growth::items_at(&self.drawing.items, growth));
-        let figure_from_turtle = DAffine3::from_mat3(FIGURE_FROM_TURTLE * scale);
-        let surfaces = self.drawing.surfaces(
-            young.as_ref().unwrap_or(&self.drawing.items),
-            &self.limbs,
-            self.finish,
-            figure_from_turtle,
-        )?;
+    fn reshape(&self, figure: &mut Figure, stage: &Stage) -> Result<(), ModelError> {
         let mut segments = vec![root_of(figure)?];
         for bough in &self.limbs.boughs {
-            segments.push(self.hang(figure, bough, &segments, scale)?);
+            segments.push(self.hang(figure, bough, &segments, stage.scale)?);
         }
-        self.clothe(figure, &segments, surfaces)?;
-        self.recipe.iter().for_each(|recipe| Recipe { growth, ..recipe.clone() }.store(figure));
+        self.clothe(figure, &segments, &stage.surfaces)?;
+        self.recipe.iter().for_each(|recipe| Recipe { growth: stage.growth, ..recipe.clone() }.store(figure));
         Ok(())
     }
 
@@ -136,18 +158,27 @@ impl Plant {
         Ok(segment)
     }
 
-    fn clothe(&self, figure: &mut Figure, segments: &[SegmentKey], surfaces: Vec<Psurf>) -> Result<(), ModelError> {
+    fn looks(&self) -> Vec<(Name, Attribute)> {
         let mut looks: Vec<_> = self.drawing.palette().into_iter().map(|(name, rgb)| (name, matt(rgb))).collect();
         if self.finish.shows_hulls {
             let mut glass = Attribute::from_rgb(Rgb::new(0.55, 0.7, 0.9));
             glass.opacity = 0.25;
             looks.push((Name::legalize("hull").unique(|name| looks.iter().any(|own| *own.0 == *name)), glass));
         }
-        let names: Vec<_> = looks.iter().map(|(name, _)| name.clone()).collect();
-        looks.into_iter().for_each(|(name, look)| *figure.attribute_mut(name) = look);
+        looks
+    }
+
+    fn clothe(&self, figure: &mut Figure, segments: &[SegmentKey], surfaces: &[Arc<Psurf>]) -> Result<(), ModelError> {
+        let mut names = Vec::new();
+        for (name, look) in self.looks() {
+            if figure.attribute(&name).is_none() {
+                *figure.attribute_mut(name.clone()) = look;
+            }
+            names.push(name);
+        }
         for (&key, surface) in segments.iter().zip(surfaces) {
             let segment = figure.segment_mut(key)?;
-            (segment.geometry, segment.attributes) = (Some(Geometry::generated(surface)), names.clone());
+            (segment.geometry, segment.attributes) = (Some(Geometry::generated(surface.clone())), names.clone());
         }
         Ok(())
     }
@@ -171,7 +202,7 @@ fn is_branch(name: &str) -> bool {
 }
 
 /// The oldest segment, wherever the figure has since been rooted.
-fn root_of(figure: &Figure) -> Result<SegmentKey, ModelError> {
+pub(crate) fn root_of(figure: &Figure) -> Result<SegmentKey, ModelError> {
     figure.segments().next().map(|(key, _)| key).ok_or(ModelError::Deleted(peabody::Kind::Segment))
 }
 

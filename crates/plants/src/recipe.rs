@@ -1,13 +1,14 @@
 //! All that it takes to grow a plant again, kept in a `plant` block of its figure.
 
 use crate::limits::MAX_JOINTS;
+use crate::plant::root_of;
 use crate::{
     Colors, Drawing, FIGURE_FROM_TURTLE, Graftal, LSystem, Obstacle, Plant, Response, Surroundings, Variation,
 };
 use glam::{DAffine3, DVec3};
 use pantin_files::{Diagnostic, FilePath, Finder};
 use peabody::syntax::{Dimension, Value};
-use peabody::{Environment, Figure, Properties};
+use peabody::{Environment, Figure, FigureId, ModelError, Properties};
 
 const BLOCK: &str = "plant";
 
@@ -19,6 +20,15 @@ pub enum Origin {
     File(String),
     /// A graftal.
     Graftal(Graftal),
+}
+
+impl From<&FilePath> for Origin {
+    fn from(file: &FilePath) -> Self {
+        Self::File(match file {
+            FilePath::Disk(path) => std::path::absolute(path).as_ref().unwrap_or(path).display().to_string(),
+            _ => file.to_string(),
+        })
+    }
 }
 
 /// How to grow a plant.
@@ -50,25 +60,27 @@ impl Recipe {
         Self { origin, defines, variation, size: 1.0, smooth: None, joints: 0, hull: None, growth: 1.0 }
     }
 
-    /// The same for an L-system's file.
-    pub fn for_file(file: &FilePath) -> Self {
-        Self::new(Origin::File(match file {
-            FilePath::Disk(path) => std::path::absolute(path).as_ref().unwrap_or(path).display().to_string(),
-            FilePath::BuiltIn((name, _)) => (*name).to_owned(),
-            _ => file.to_string(),
-        }))
-    }
-
     /// Grows it at the origin of a scene that has nothing else in it.
     pub fn grow(&self, finder: &Finder, warnings: &mut Vec<Diagnostic>) -> Result<Plant, Diagnostic> {
-        self.grow_in(&Environment::default(), DAffine3::IDENTITY, finder, warnings)
+        self.grow_among(None, finder, warnings)
     }
 
-    /// Grows it where it stands in a scene, which matters if it has a hull.
-    pub fn grow_in(
+    /// Grows it where the figure `id` stands in a scene, which matters if it has a hull.
+    pub fn grow_as(
         &self,
         scene: &Environment,
-        world_from_plant: DAffine3,
+        id: FigureId,
+        finder: &Finder,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Plant, Diagnostic> {
+        let figure = scene.figure(id).ok_or(ModelError::Deleted(peabody::Kind::Figure))?;
+        let obstacle = self.obstacle(scene, figure.segment_frame(root_of(figure)?), warnings);
+        self.grow_among(obstacle, finder, warnings)
+    }
+
+    fn grow_among(
+        &self,
+        obstacle: Option<Obstacle>,
         finder: &Finder,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Plant, Diagnostic> {
@@ -85,12 +97,11 @@ impl Recipe {
         let drawing = match &self.origin {
             Origin::Graftal(graftal) => {
                 recipe.variation.seed.get_or_insert(1);
-                graftal.draw(recipe.variation)?
+                let mut drawing = graftal.draw(recipe.variation)?;
+                obstacle.iter().try_for_each(|obstacle| obstacle.prune(&mut drawing.items))?;
+                drawing
             }
-            Origin::File(name) => {
-                let obstacle = self.obstacle(scene, world_from_plant, warnings);
-                recipe.draw_file(name, obstacle, finder, warnings)?
-            }
+            Origin::File(name) => recipe.draw_file(name, obstacle, finder, warnings)?,
         };
         recipe.smooth.get_or_insert(drawing.is_smooth());
         Ok(Plant::following(drawing, recipe))
@@ -105,7 +116,7 @@ impl Recipe {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Drawing, Diagnostic> {
         let built_in = finder.built_in.iter().find(|file| file.0 == name).map(|&file| FilePath::BuiltIn(file));
-        let file = built_in.or_else(|| finder.find(name, None));
+        let file = built_in.or_else(|| finder.find(name, None).filter(|file| matches!(file, FilePath::Disk(_))));
         let file =
             file.ok_or_else(|| Diagnostic::error(format!("cannot find `{name}`, which the plant grows from")))?;
         let system = LSystem::read(file.read_text()?, Some(&file), finder, &self.defines, warnings)?;
@@ -137,8 +148,8 @@ impl Recipe {
     pub fn of(figure: &Figure) -> Option<Self> {
         let block = figure.properties().block(BLOCK, "")?;
         let fields = Fields(block);
-        let mut recipe =
-            Self::new(fields.text("source").map(Origin::File).or_else(|| fields.graftal().map(Origin::Graftal))?);
+        let file = file_of(figure).or_else(|| fields.text("source"));
+        let mut recipe = Self::new(file.map(Origin::File).or_else(|| fields.graftal().map(Origin::Graftal))?);
         recipe.defines = block.all("define").iter().filter_map(|own| own.as_str().map(str::to_owned)).collect();
         recipe.variation.seed = fields.integer("seed");
         recipe.variation.more_steps = fields.integer("more_steps").unwrap_or(0);
@@ -153,10 +164,14 @@ impl Recipe {
         Some(recipe)
     }
 
-    pub(crate) fn store(&self, figure: &mut Figure) {
-        let block = figure.properties_mut().block_mut(BLOCK, "");
-        *block = Properties::default();
+    /// Writes it in a figure, whose shape stays as it is.
+    pub fn store(&self, figure: &mut Figure) {
+        let kept = figure.properties_mut().kept_block_mut(BLOCK, "");
+        *kept = Default::default();
+        let block = &mut kept.properties;
         match &self.origin {
+            // In the block's brackets, so that it is found again beside a scene that has moved.
+            Origin::File(path) if path.contains(['/', '\\']) => kept.file_name = Some(path.clone()),
             Origin::File(name) => block.set("source", &**name),
             Origin::Graftal(graftal) => store_graftal(graftal, block),
         }
@@ -174,6 +189,13 @@ impl Recipe {
         }
         block.set("growth", self.growth);
     }
+}
+
+fn file_of(figure: &Figure) -> Option<String> {
+    let (_, _, block) = figure.properties().blocks().find(|(kind, ..)| ***kind == *BLOCK)?;
+    let name = block.file_name.as_ref()?;
+    let found = figure.properties().found_at(name).filter(|file| matches!(file, FilePath::Disk(_)));
+    Some(found.map_or_else(|| name.clone(), FilePath::to_string))
 }
 
 fn store_graftal(graftal: &Graftal, block: &mut Properties) {

@@ -24,7 +24,9 @@ pub(super) fn add(table: &mut Table) {
     menu.edit("set_posture", help, (figure(), location(), values), set_posture);
     let old_name = name().current(|bench, id: FigureId| bench.environment()[id].name().clone());
     menu.edit("rename_figure", "Renames a figure.", (figure(), old_name), |bench, (id, name)| {
-        Ok(bench.edit(|environment| environment.rename_figure(id, name))?)
+        let old = bench.environment()[id].name().clone();
+        bench.edit(|environment| environment.rename_figure(id, name.clone()))?;
+        super::plants::follow_rename(bench, &old, &name)
     });
     menu.edit("delete_figure", "Deletes a figure. What was attached to it stays.", figure(), |bench, id| {
         Ok(bench.edit(|environment| environment.remove_figure(id))?)
@@ -88,7 +90,7 @@ fn copy_figure(bench: &mut Workbench, (id, name): (FigureId, Name)) -> Outcome {
     add_figure(bench, bench.environment()[id].clone().renamed(name))
 }
 
-fn reset_posture(figure: &mut Figure) {
+pub(super) fn reset_posture(figure: &mut Figure) {
     let rest = |(joint, axis): (JointKey, usize)| {
         let value = figure.joint_state(joint).rest.unwrap_or_default()[axis];
         (joint, axis, figure[joint].axes()[axis].clamp(value))

@@ -18,6 +18,7 @@ mod merge;
 mod motions;
 mod options;
 mod patches;
+mod plants;
 mod playback;
 mod primitives;
 mod psurfs;
@@ -30,6 +31,7 @@ mod windows;
 pub(crate) use figures::all_values;
 pub(crate) use landscape::read_landscape;
 pub(crate) use patches::read_patches;
+pub(crate) use plants::read_plant;
 
 use crate::Table;
 
@@ -45,6 +47,7 @@ pub(crate) fn add_all(table: &mut Table) {
     landscape::add(table);
     patches::add(table);
     figures::add(table);
+    plants::add(table);
     segments::add(table);
     joints::add(table);
     psurfs::add(table);
@@ -57,5 +60,6 @@ pub(crate) fn add_all(table: &mut Table) {
     playback::add(table);
     motions::add(table);
     camera_motions::add(table);
+    plants::add_motion(table);
     timeline::add(table);
 }

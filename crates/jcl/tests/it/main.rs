@@ -10,6 +10,7 @@ mod history;
 mod landscapes;
 mod model;
 mod patches;
+mod plants;
 mod random;
 mod reference;
 mod shapes;

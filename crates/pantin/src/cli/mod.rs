@@ -1,6 +1,7 @@
 //! The command line.
 
 mod film;
+mod grow;
 mod headless;
 mod terrain;
 
@@ -49,6 +50,8 @@ enum Mode {
     },
     /// Draw the scene to a PNG or JPEG, numbered pictures, a GIF or an MP4
     Render(film::Options),
+    /// Grow a plant from an L-system or a graftal, with the options and drivers of graphtal
+    Grow(Box<grow::Options>),
     /// Convert a file to the format that another's extension names
     Convert(Conversion),
     /// Make a fractal landscape, as a picture, a film, a mesh or a height map
@@ -119,12 +122,14 @@ pub(crate) fn main(program: Pantin) -> ExitCode {
 }
 
 fn dispatch(program: Pantin, line: CommandLine) -> anyhow::Result<()> {
-    let (mut bench, session) = program.start(line.mode.is_none());
+    let has_window = line.mode.as_ref().is_none_or(|mode| matches!(mode, Mode::Grow(own) if own.opens_window()));
+    let (mut bench, session) = program.start(has_window);
     match line.mode {
         None => window::open(bench, session, line.inputs.or_demo(), line.listen.bind()?, line.size),
         Some(Mode::Run { inputs, listen }) => {
             headless::run(&mut bench, &session.shared, inputs.in_order(), listen.bind()?)
         }
+        Some(Mode::Grow(options)) => grow::run(bench, session, &options),
         Some(Mode::Render(options)) => film::render(&mut bench, &session.shared, options),
         Some(Mode::Terrain(options)) => terrain::run(&mut bench, options),
         Some(Mode::Convert(options)) => {

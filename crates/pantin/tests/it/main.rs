@@ -6,6 +6,7 @@ mod desktop;
 #[path = "../../examples/your_own_pantin.rs"]
 #[expect(dead_code, reason = "its `main`")]
 mod example;
+mod grow;
 mod landscapes;
 mod listen;
 mod monkey;

@@ -1,7 +1,7 @@
 use crate::{draw, try_draw};
 use glam::{DAffine3, DVec3, dvec3};
 use pantin_files::Finder;
-use pantin_plants::{Finish, Graftal, Origin, Plant, Recipe, Response, Stems};
+use pantin_plants::{Finish, Graftal, Origin, Plant, Recipe, Response, Stems, Timelapse};
 use pantin_psurf::{Bounds, Psurf};
 use peabody::{Environment, Figure, Geometry, Name, Reader, Writer};
 use std::f64::consts::PI;
@@ -124,11 +124,12 @@ fn replacing_keeps_the_pose_while_the_joints_stay() {
 #[test]
 fn growth_is_gradual_and_ends_with_the_whole_plant() {
     let plant = grow(&recipe("fork.lsys"));
-    let mut figure = figure(&plant);
-    let full = bounds(&figure).unwrap().max.y;
+    let mut scene = Environment::default();
+    let id = scene.add_figure(figure(&plant)).unwrap();
+    let (full, timelapse) = (bounds(&scene[id]).unwrap().max.y, Timelapse::new(plant));
     let heights = (0..=100).map(|percent| {
-        plant.reshape(&mut figure, f64::from(percent) / 100.0).unwrap();
-        bounds(&figure).map_or(0.0, |bounds| bounds.max.y)
+        timelapse.show(&mut scene, id, f64::from(percent) / 100.0).unwrap();
+        bounds(&scene[id]).map_or(0.0, |bounds| bounds.max.y)
     });
     let heights: Vec<_> = heights.collect();
     assert_eq!((heights[0], heights[100]), (0.0, full));
@@ -146,10 +147,13 @@ fn a_figure_of_the_scene_is_a_hull() {
     roof.set_location(DAffine3::from_translation(DVec3::Y * 305.0));
     let mut scene = Environment::default();
     scene.add_figure(roof).unwrap();
+    let mut seedling = figure(&grow(&recipe("fork.lsys")));
+    seedling.set_location(DAffine3::from_translation(DVec3::Y * 50.0));
+    let id = scene.add_figure(seedling).unwrap();
     let [pruned, turned] = [Response::Prune, Response::Reflect(0.0)].map(|response| {
         let mut recipe = recipe("fork.lsys");
         (recipe.size, recipe.hull) = (2.0, Some(("roof".into(), response)));
-        let plant = recipe.grow_in(&scene, DAffine3::from_translation(DVec3::Y * 50.0), &finder(), &mut Vec::new());
+        let plant = recipe.grow_as(&scene, id, &finder(), &mut Vec::new());
         bounds(&figure(&plant.unwrap())).unwrap()
     });
     // The roof is 250 above the root, and the stems that meet it have a radius of 6.

@@ -41,8 +41,8 @@ fn a_step_is_reflected_and_keeps_its_length() {
     assert_ends_at(&among(mirror, "ah(\"h\") F"), [6.0, 0.0, 4.0]);
     let along = 6.0 / 2.0_f64.sqrt();
     assert_ends_at(&among(mirror, "ah(\"h\", 0) cb cb(0) F"), [along, 0.0, 4.0 + along]);
-    // The normal of a squashed surface is not the squashed normal.
-    assert_ends_at(&among("plane 0 0 2  2 0 -1 scale 1 1 2", "ah(\"h\") F"), [6.0, 0.0, 4.0]);
+    // The normal of a squashed surface is not the squashed normal: z = 2 + x / 2 becomes z = 4 + x.
+    assert_ends_at(&among("plane 0 0 2  1 0 -2 scale 1 1 2", "ah(\"h\") F"), [6.0, 0.0, 4.0]);
 }
 
 #[test]

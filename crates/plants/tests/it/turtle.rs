@@ -73,12 +73,12 @@ fn colours_come_from_x11_or_a_file() {
 fn a_library_object_stands_along_the_heading() {
     let mut surroundings = Surroundings::default();
     surroundings.finder.built_in.extend(pantin_figures::FILES);
-    let system = parse(&crate::grammar("", r#"f(100) lib("box", 2) lib("apple")"#, "0")).unwrap();
+    let system = parse(&crate::grammar("", r#"f(100) lib("box", 2) lib("quince")"#, "0")).unwrap();
     let mut warnings = Vec::new();
     let bounds =
         system.derive(Variation::default()).unwrap().draw(&surroundings, &mut warnings).unwrap().bounds().unwrap();
     assert_eq!((bounds.min.z, bounds.max.z, bounds.max.x), (100.0, 148.0, 36.0));
-    assert!(warnings.len() == 1 && warnings[0].message.contains("apple.pss"));
+    assert!(warnings.len() == 1 && warnings[0].message.contains("quince.pss"));
 }
 
 #[test]

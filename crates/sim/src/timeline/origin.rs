@@ -118,6 +118,7 @@ impl Edit<'_> {
         if self.original.structure_revision() == self.now.structure_revision() {
             return;
         }
+        self.restore_shapes(merged);
         for (key, site) in self.original.sites().filter(|&(key, _)| (self.is_driven)(Channel::Site(self.id.part(key))))
         {
             if merged.site(key).is_some_and(|own| own.location != site.location) {
@@ -129,6 +130,32 @@ impl Edit<'_> {
         {
             if merged.segment(key).is_some_and(|own| own.light != segment.light) {
                 merged.segment_mut(key).map(|own| own.light = segment.light).ok();
+            }
+        }
+    }
+
+    /// For a figure that a motion reshapes, as growth does a plant, and whose shapes the edit left alone.
+    fn restore_shapes(&self, merged: &mut Figure) {
+        let shape = |figure: &Figure, key| figure.segment(key)?.psurf().map(Arc::as_ptr);
+        let is_reshaped = |key| shape(self.original, key) != shape(self.was, key);
+        let is_left_alone = |key| shape(self.was, key) == shape(self.now, key);
+        let mut has_restored = false;
+        for (key, original) in self.original.segments().filter(|&(key, _)| is_reshaped(key) && is_left_alone(key)) {
+            has_restored |= merged.segment_mut(key).map(|own| own.geometry.clone_from(&original.geometry)).is_ok();
+        }
+        if !has_restored {
+            return;
+        }
+        let location = |figure: &Figure, key| figure.site(key).map(|site| site.location);
+        for (key, original) in
+            self.original.sites().filter(|own| location(self.was, own.0) == location(self.now, own.0))
+        {
+            merged.site_mut(key).map(|own| own.location = original.location).ok();
+        }
+        // A block says how the shapes were made.
+        for (kind, name, original) in self.original.properties().blocks() {
+            if self.was.properties().block(kind, name) == self.now.properties().block(kind, name) {
+                merged.properties_mut().kept_block_mut(kind, name).clone_from(original);
             }
         }
     }

@@ -1,11 +1,13 @@
 //! Making scenery, and controls for what the scene has of it. They preview as they are dragged.
 
 mod landscape;
+mod plants;
 
 use crate::ui::{Cx, form, menus, widgets};
 use egui::Ui;
 use pantin_jcl::{Argument, Command, Thing};
 use pantin_patches::Patches;
+use pantin_plants::Recipe;
 use pantin_terrain::Settings;
 use peabody::{Figure, FigureId};
 
@@ -16,6 +18,14 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
             button(ui, command, command.name().trim_start_matches("create_")).then(|| cx.ask(command.name()));
         }
     });
+    super::section(ui, "Built-in plants", true, |ui| plants::nursery(ui, cx));
+    let selected = cx.bench.selection().last().map(|thing| &cx.bench.environment()[thing.figure()]);
+    // A selected landscape gets the room.
+    let wants_plant = !selected.is_some_and(Settings::are_in);
+    if let Some(id) = chosen(cx, |figure| wants_plant && Recipe::of(figure).is_some()) {
+        ui.separator();
+        plants::show(ui, cx, id);
+    }
     if let Some(id) = chosen(cx, |figure| Patches::segment_in(figure).is_some()) {
         ui.separator();
         patches(ui, cx, id);
