@@ -24,7 +24,8 @@ pub(crate) fn scale_at(growth: f64) -> f64 {
 /// The same items in the same order, at `growth` from 0 to 1, before [`scale_at`].
 pub(crate) fn items_at(items: &[Item], growth: f64) -> Vec<Item> {
     let longest = reaches(items, Stem::length).into_iter().fold(f64::MIN_POSITIVE, f64::max);
-    let front = growth * (1.0 + UNFOLDING);
+    // Quickly up the bare trunk, which leaves most of the time for the crown.
+    let front = ease(growth) * (1.0 + UNFOLDING);
     // When the front reaches each stem's end.
     let mut arrivals = Vec::with_capacity(items.len());
     let each = items.iter().map(|item| {

@@ -67,6 +67,8 @@ impl Plant {
         let root = figure.add_segment(name)?;
         let base = figure.add_site(root, Name::legalize("base"), DAffine3::IDENTITY)?;
         figure.reroot(base)?;
+        // Feet go through grass.
+        figure.properties_mut().set("walkable", false);
         self.reshape(&mut figure, &self.stage(self.growth())?)?;
         Ok(figure)
     }

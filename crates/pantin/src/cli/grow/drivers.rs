@@ -49,7 +49,8 @@ pub(super) fn run(
             let figure = Plant::new(drawing, finish).figure(name)?;
             bench.edit(|environment| environment.add_figure(figure))?;
             view.iter().for_each(|view| aim(&mut bench, view, aspect(size)));
-            if driver == Driver::X11wire {
+            // Lines too, since this style lightens those that would be lost against the backdrop.
+            if driver != Driver::Shaded {
                 bench.views_mut()[first].display.style = Style::Wireframe;
             }
             match (still, output) {
