@@ -14,11 +14,17 @@ pub enum Format {
     Collada,
     /// A robot's links and joints.
     Urdf,
+    /// BVH motion capture.
+    Bvh,
+    /// glTF 2.0, as JSON.
+    Gltf,
+    /// glTF 2.0, in its binary container.
+    Glb,
 }
 
 impl Format {
     /// Every format; all can be imported.
-    pub const ALL: &[Self] = &[Self::Obj, Self::Stl, Self::Collada, Self::Urdf];
+    pub const ALL: &[Self] = &[Self::Obj, Self::Stl, Self::Collada, Self::Urdf, Self::Bvh, Self::Gltf, Self::Glb];
 
     /// The format of an extension given without its dot, in any letter case. A xacro file counts as URDF, so that
     /// importing it can say how to expand it.
@@ -34,12 +40,25 @@ impl Format {
             Self::Stl => "stl",
             Self::Collada => "dae",
             Self::Urdf => "urdf",
+            Self::Bvh => "bvh",
+            Self::Gltf => "gltf",
+            Self::Glb => "glb",
         }
     }
 
     /// Whether [`export`](crate::export) writes it.
     pub fn can_export(self) -> bool {
-        matches!(self, Self::Obj | Self::Stl)
+        matches!(self, Self::Obj | Self::Stl) || self.holds_motion()
+    }
+
+    /// Whether it holds motions as well as figures.
+    pub fn holds_motion(self) -> bool {
+        matches!(self, Self::Bvh | Self::Gltf | Self::Glb)
+    }
+
+    /// Whether its files say what their lengths measure and which way is up, so that options for those are ignored.
+    pub fn states_unit(self) -> bool {
+        !matches!(self, Self::Obj | Self::Stl | Self::Bvh)
     }
 
     pub(crate) fn of_file(file: &FilePath) -> Result<Self, Diagnostic> {

@@ -1,6 +1,7 @@
 //! Reads and writes other programs' files as peabody figures.
 //!
-//! [`import`] and [`export`] choose a [`Format`] by the file's extension.
+//! [`import`] and [`export`] choose a [`Format`] by the file's extension. [`import_with_motion`] and
+//! [`export_motion`] do the same with what moves.
 //!
 //! ```
 //! use pantin_exchange::{ImportOptions, Unit, import};
@@ -15,11 +16,15 @@
 //! # Ok::<(), pantin_files::Diagnostic>(())
 //! ```
 
+mod baked;
+mod bvh;
 mod collada;
 mod format;
+mod gltf;
 mod model;
 mod obj;
 mod reading;
+mod rig;
 mod shape;
 mod stl;
 mod unit;
@@ -27,8 +32,10 @@ mod urdf;
 mod xml;
 
 pub use format::Format;
+pub use rig::Imported;
 pub use unit::Unit;
 
+use baked::Later;
 use glam::DAffine3;
 use pantin_files::{Diagnostic, FilePath, Finder};
 use peabody::{Environment, Figure, FigureId, Name};
@@ -41,17 +48,27 @@ use std::path::Path;
 pub struct ImportOptions {
     /// What the numbers mean in a format that does not say: centimetres unless given. Other formats ignore it.
     pub unit: Option<Unit>,
+    /// Whether z is up in a format that does not say. Other formats ignore it.
+    pub z_up: bool,
+    /// In a BVH file, let a joint whose position channels stay at zero keep its offset, which they would replace.
+    pub keep_offsets: bool,
     /// The figure's name: the file's unless given.
     pub name: Option<Name>,
     /// Read a robot's joints and masses, and none of its shapes.
     pub skip_geometry: bool,
 }
 
+impl ImportOptions {
+    fn upright(&self) -> DAffine3 {
+        if self.z_up { Y_UP_FROM_Z_UP } else { DAffine3::IDENTITY }
+    }
+}
+
 /// How [`export`] writes.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ExportOptions {
-    /// The unit of the numbers written: centimetres unless given.
+    /// The unit of the numbers written: centimetres unless given. glTF is always in metres.
     pub unit: Option<Unit>,
     /// Write STL as text, which is larger than the binary form but keeps every digit.
     pub ascii: bool,
@@ -64,31 +81,62 @@ pub fn import(
     options: &ImportOptions,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Figure, Diagnostic> {
+    import_with_motion(file, finder, options, warnings).map(|imported| imported.figure)
+}
+
+/// Like [`import`], with the file's motions too.
+pub fn import_with_motion(
+    file: &FilePath,
+    finder: &Finder,
+    options: &ImportOptions,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Imported, Diagnostic> {
     let name = options.name.clone().unwrap_or_else(|| Name::legalize(&file.stem()));
     let mut reading = Reading::new(finder, warnings);
-    let unit = options.unit.unwrap_or_default();
+    let cm_from_file = options.upright() * options.unit.unwrap_or_default().cm_from_file();
     let figure = match Format::of_file(file)? {
-        Format::Obj => obj::read(file, &mut reading)?.into_figure(name, unit.cm_from_file()),
-        Format::Stl => stl::read(file, &mut reading)?.into_figure(name, unit.cm_from_file()),
+        Format::Obj => obj::read(file, &mut reading)?.into_figure(name, cm_from_file),
+        Format::Stl => stl::read(file, &mut reading)?.into_figure(name, cm_from_file),
         Format::Collada => {
             let scene = collada::read(file, &mut reading)?;
             scene.model_m.into_figure(name, scene.y_up_from_file * Unit::Metre.cm_from_file())
         }
         Format::Urdf => Ok(urdf::read(file, name, options, &mut reading)?),
+        Format::Bvh => return bvh::read(file, name, options, &mut reading),
+        Format::Gltf | Format::Glb => return gltf::read(file, name, &mut reading),
     };
-    figure.map_err(|error| error.in_file(file))
+    figure.map(|figure| Imported::new(figure, Vec::new())).map_err(|error| error.in_file(file))
 }
 
-/// Writes the shapes of `figures` as they are posed in the world. Each file is saved atomically and keeps a backup.
+/// Writes `figures` as they are posed in the world. Each file is saved atomically and keeps a backup.
 pub fn export(
     environment: &Environment,
     figures: &[FigureId],
     path: &Path,
     options: &ExportOptions,
 ) -> Result<(), Diagnostic> {
-    let format = Format::of_file(&path.into()).ok().filter(|format| format.can_export());
-    let shapes = || shape::shapes(environment, figures, options.unit.unwrap_or_default());
-    match format {
+    export_motion(environment, std::iter::empty(), 30.0, figures, path, options)
+}
+
+/// Like [`export`], with the `later` frames that follow `environment`, if the format [holds motion](Format::holds_motion).
+pub fn export_motion(
+    environment: &Environment,
+    mut later: impl Iterator<Item = Environment>,
+    rate_hz: f64,
+    figures: &[FigureId],
+    path: &Path,
+    options: &ExportOptions,
+) -> Result<(), Diagnostic> {
+    if !(1e-3..=1e4).contains(&rate_hz) {
+        return Err(Diagnostic::error("a motion needs from 0.001 to 10,000 frames a second"));
+    }
+    let (unit, later) = (options.unit.unwrap_or_default(), Later { frames: &mut later, rate_hz });
+    let shapes = || shape::shapes(environment, figures, unit);
+    match Format::of_file(&path.into()).ok() {
+        Some(Format::Bvh) => bvh::write(environment, later, figures, path, unit),
+        Some(format @ (Format::Gltf | Format::Glb)) => {
+            gltf::write(environment, later, figures, path, format == Format::Glb)
+        }
         Some(Format::Obj) => obj::write(&shapes()?, path),
         Some(Format::Stl) => stl::write(&shapes()?, path, options),
         _ => {

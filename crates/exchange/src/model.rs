@@ -87,7 +87,7 @@ impl Model {
 }
 
 /// Shares an attribute that has the same name and look, and numbers one that has only the same name.
-fn add_attribute(figure: &mut Figure, Material { name, attribute }: Material) -> Name {
+pub(crate) fn add_attribute(figure: &mut Figure, Material { name, attribute }: Material) -> Name {
     let name = Name::legalize(&name).unique(|name| figure.attribute(name).is_some_and(|other| *other != attribute));
     *figure.attribute_mut(name.clone()) = attribute;
     name

@@ -47,7 +47,8 @@ pub(crate) fn shapes(environment: &Environment, figures: &[FigureId], unit: Unit
     Ok(shapes)
 }
 
-fn materials(environment: &Environment, figure: &Figure, names: &[Name]) -> Vec<(Name, Attribute)> {
+/// One for each name, and at least one.
+pub(crate) fn materials(environment: &Environment, figure: &Figure, names: &[Name]) -> Vec<(Name, Attribute)> {
     let shared = |name: &Name| Some(environment.shared_attributes().find(|(own, _)| *own == name)?.1);
     let look = |name: &Name| figure.attribute(name).or_else(|| shared(name)).cloned().unwrap_or_default();
     let plain = names.is_empty().then(|| (Name::legalize("plain"), Attribute::default()));

@@ -1,8 +1,8 @@
 //! Reading and writing files by their extensions.
 
-use crate::commands::{read_landscape, read_patches, read_plant};
+use crate::commands::{read_landscape, read_patches, read_plant, recordings};
 use crate::{Blame, Call, Failure, Host, Outcome, Workbench};
-use pantin_exchange::{ExportOptions, Format, ImportOptions, Unit};
+use pantin_exchange::{ExportOptions, Format, ImportOptions, Imported, Unit};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_plants::EXTENSION as PLANT;
 use pantin_psurf::Psurf;
@@ -44,11 +44,16 @@ pub fn convert(
     bench.call(&call("write_file", output, output_unit))
 }
 
-pub(crate) fn read(bench: &mut Workbench, file: FilePath, name: Option<Name>, unit: Option<Unit>) -> Outcome {
+/// The arguments of `read_file`: the file, a name, a unit, whether z is up, and whether to keep offsets.
+type Reading = (FilePath, Option<Name>, Option<Unit>, Option<bool>, Option<bool>);
+
+pub(crate) fn read(bench: &mut Workbench, (file, name, unit, z_up, keep_offsets): Reading) -> Outcome {
     let extension = file.extension();
     let format = Format::of(&extension);
-    if unit.is_some() && !matches!(format, Some(Format::Obj | Format::Stl)) {
-        bench.warn_at("unit", format!("the unit was not used, since a .{extension} file has its own"));
+    for (parameter, noun, is_given) in [("unit", "unit", unit.is_some()), ("up", "up axis", z_up.is_some())] {
+        if is_given && format.is_none_or(Format::states_unit) {
+            bench.warn_at(parameter, format!("the {noun} was not used, since a .{extension} file has its own"));
+        }
     }
     match &*extension {
         LANDSCAPE => return read_landscape(bench, &file, name),
@@ -57,7 +62,10 @@ pub(crate) fn read(bench: &mut Workbench, file: FilePath, name: Option<Name>, un
         _ => {}
     }
     if format.is_some() {
-        return import(bench, &file, name, unit);
+        let mut options = ImportOptions::default();
+        (options.name, options.unit, options.z_up) = (name, unit, z_up.unwrap_or(false));
+        options.keep_offsets = keep_offsets.unwrap_or(false);
+        return import(bench, &file, options);
     }
     if Reader::FILE_EXTENSIONS.contains(&&*extension) {
         return bench.read_peabody(|reader, environment| reader.read_file(environment, &file, name));
@@ -77,21 +85,27 @@ fn unknown(verb: &str, file: &FilePath, known: &[&str]) -> Failure {
     Failure::at("file", format!("cannot {verb} `{file}`: its name must end in .{}", known.join(", .")))
 }
 
-fn import(bench: &mut Workbench, file: &FilePath, name: Option<Name>, unit: Option<Unit>) -> Outcome {
-    let stamp = format!("{} {name:?} {unit:?}", fingerprint(file));
+fn import(bench: &mut Workbench, file: &FilePath, mut options: ImportOptions) -> Outcome {
+    let stamp = format!("{} {options:?}", fingerprint(file));
     if bench.has_imported(&stamp) {
         return Ok(());
     }
-    let mut options = ImportOptions::default();
-    let free_name = || bench.environment().unique_figure_name(&Name::legalize(&file.stem()));
-    (options.name, options.unit) = (Some(name.unwrap_or_else(free_name)), unit);
-    let mut warnings = Vec::new();
-    let figure = pantin_exchange::import(file, bench.finder(), &options, &mut warnings);
-    warnings.into_iter().for_each(|warning| bench.report(warning));
-    let figure = figure.blame("file")?;
+    options.name.get_or_insert_with(|| bench.environment().unique_figure_name(&Name::legalize(&file.stem())));
+    let Imported { figure, clips, .. } = imported(bench, file, &options)?;
+    if Format::of(&file.extension()) == Some(Format::Bvh) && recordings::lies_along_z(&figure) {
+        bench.warn_at("file", r#"this skeleton lies along z; to stand it up, read it with "z" for `up`"#);
+    }
     let id = bench.edit(|environment| environment.add_figure(figure)).blame("name")?;
     bench.note_import(stamp, id);
-    Ok(())
+    recordings::lay_out(bench, id, 0, clips)
+}
+
+/// What a file holds, with its warnings reported.
+pub(crate) fn imported(bench: &mut Workbench, file: &FilePath, options: &ImportOptions) -> Outcome<Imported> {
+    let mut warnings = Vec::new();
+    let imported = pantin_exchange::import_with_motion(file, bench.finder(), options, &mut warnings);
+    warnings.into_iter().for_each(|warning| bench.report(warning));
+    imported.blame("file")
 }
 
 /// The same for a file that has not changed, however it is named.
@@ -124,10 +138,16 @@ pub(crate) fn write(bench: &mut Workbench, path: &Path, figure: Option<FigureId>
         "fig" => writer.save_figure(only()?, path)?,
         "post" => writer.save_posture(only()?, path)?,
         "pss" | pantin_psurf::BINARY_EXTENSION => joined_psurf(bench, &figures)?.save(path)?,
-        _ if writable().contains(&&*extension) => {
+        _ if let Some(format) = Format::of(&extension).filter(|format| format.can_export()) => {
+            if unit.is_some_and(|unit| unit != Unit::Metre) && format.states_unit() {
+                return Err(Failure::at("unit", format!("a .{extension} file is always in metres")));
+            }
             let mut options = ExportOptions::default();
             options.unit = unit;
-            pantin_exchange::export(bench.environment(), &figures, path, &options)?;
+            match format.holds_motion() {
+                true => recordings::export(bench, format, figures, path, &options)?,
+                false => pantin_exchange::export(bench.environment(), &figures, path, &options)?,
+            }
         }
         _ => return Err(unknown("write", &path.into(), &writable())),
     }

@@ -26,6 +26,7 @@
 //! # Ok::<(), peabody::ModelError>(())
 //! ```
 
+mod clip;
 pub mod constraint;
 mod environment;
 mod error;
@@ -37,6 +38,7 @@ mod name;
 mod origin;
 mod properties;
 mod read;
+pub mod sampling;
 mod segment;
 mod skin;
 pub mod syntax;
@@ -46,6 +48,7 @@ mod vocabulary;
 mod write;
 pub mod xyz;
 
+pub use clip::{Clip, Mover, Track};
 pub use constraint::Constraint;
 pub use environment::Environment;
 pub use error::ModelError;

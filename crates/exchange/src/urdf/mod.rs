@@ -10,6 +10,7 @@ mod visual;
 
 use crate::model::add_segment_with_base;
 use crate::reading::Reading;
+use crate::rig::add_site;
 use crate::xml::{self, Element};
 use crate::{ImportOptions, Unit, Y_UP_FROM_Z_UP};
 use glam::{DAffine3, DMat3, DVec3};
@@ -119,9 +120,4 @@ fn origin(of: Element<'_>) -> Result<DAffine3, Diagnostic> {
     let [roll, pitch, yaw] = origin.numbers_or("rpy", [0.0; 3])?;
     let turn = DMat3::from_rotation_z(yaw) * DMat3::from_rotation_y(pitch) * DMat3::from_rotation_x(roll);
     Ok(DAffine3::from_mat3_translation(turn, DVec3::from(origin.numbers_or("xyz", [0.0; 3])?) * CM_PER_M))
-}
-
-fn add_site(figure: &mut Figure, segment: SegmentKey, name: &str, location: DAffine3) -> Result<SiteKey, Diagnostic> {
-    let name = Name::legalize(name).unique(|name| figure[segment].find_site(name).is_some());
-    Ok(figure.add_site(segment, name, location)?)
 }

@@ -61,7 +61,7 @@ fn what_cannot_be_written_is_refused_and_leaves_no_file() {
     let (folder, (environment, ids)) = (Folder::new(), two_boxes());
     let error =
         |ids, name| export(&environment, ids, &folder.path(name), &ExportOptions::default()).unwrap_err().message;
-    assert!(error(&ids[..], "a.urdf").ends_with("must end in .obj or .stl"));
+    assert!(error(&ids[..], "a.urdf").ends_with("must end in .obj or .stl or .bvh or .gltf or .glb"));
     assert!(error(&[], "a.obj").contains("nothing to export"));
     assert_eq!(folder.path("").read_dir().unwrap().count(), 0);
 }

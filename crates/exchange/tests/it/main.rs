@@ -1,13 +1,15 @@
 //! Tests of importing and exporting, on files that the tests write.
 
+mod bvh;
 mod collada;
 mod export;
+mod gltf;
 mod meshes;
 mod samples;
 mod urdf;
 
 use glam::DVec3;
-use pantin_exchange::{ImportOptions, import};
+use pantin_exchange::{ImportOptions, Imported, import, import_with_motion};
 use pantin_files::{Diagnostic, FilePath, Finder};
 use pantin_psurf::{Attribute, Psurf};
 use peabody::Figure;
@@ -41,6 +43,72 @@ fn try_open(path: &Path, options: &ImportOptions) -> Result<(Figure, Vec<String>
 
 fn open(path: &Path) -> (Figure, Vec<String>) {
     try_open(path, &ImportOptions::default()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Opens a file with its motions, which should give no warnings.
+#[track_caller]
+fn open_moving(path: &Path) -> Imported {
+    let mut warnings = Vec::new();
+    let imported = import_with_motion(&path.into(), &Finder::default(), &ImportOptions::default(), &mut warnings);
+    assert_eq!(warnings, []);
+    imported.unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// The figure at a place between the samples of its first motion.
+fn posed(imported: &Imported, position: f64) -> Figure {
+    let mut figure = imported.figure.clone();
+    imported.clips[0].1.pose(&mut figure, position);
+    figure
+}
+
+fn base(figure: &Figure, segment: &str) -> DVec3 {
+    figure.segment_frame(figure.find_segment(segment).expect(segment)).translation
+}
+
+/// Swaps words and numbers of a text for awkward ones, from a fixed seed. Whatever opens must play finitely.
+fn survives_mutation(name: &'static str, whole: &str) {
+    const AWKWARD: [&str; 14] = [
+        "0",
+        "1",
+        "2",
+        "3",
+        "7",
+        "-1",
+        "0.5",
+        "1e14",
+        "1e-300",
+        "99999999999",
+        "18446744073709551615",
+        "null",
+        "}",
+        "",
+    ];
+    let words: Vec<_> = whole.split(|c: char| !c.is_alphanumeric() && c != '.').filter(|own| !own.is_empty()).collect();
+    let (mut rng, mut opened) = (fastrand::Rng::with_seed(6), 0);
+    for _ in 0..3000 {
+        let mut text = whole.to_owned();
+        let mut chosen = rng.choose_multiple(words.iter(), 2);
+        chosen.truncate(rng.usize(1..=2));
+        chosen.sort_by_key(|word| std::cmp::Reverse(word.as_ptr()));
+        for word in chosen {
+            let at = word.as_ptr().addr() - whole.as_ptr().addr();
+            text.replace_range(at..at + word.len(), rng.choice(AWKWARD).unwrap());
+        }
+        let file = FilePath::BuiltIn((name, text.clone().into_bytes().leak()));
+        match import_with_motion(&file, &Finder::default(), &ImportOptions::default(), &mut Vec::new()) {
+            Err(error) => assert!(error.place.is_some(), "{error} in {text}"),
+            Ok(Imported { mut figure, clips, .. }) => {
+                clips.iter().for_each(|(_, clip)| clip.pose(&mut figure, 0.5));
+                assert!(figure.segment_frames().all(|(_, frame)| frame.is_finite()), "{text}");
+                assert!(
+                    figure.skin().iter().flat_map(|skin| skin.posed_nodes(&figure)).all(DVec3::is_finite),
+                    "{text}"
+                );
+                opened += 1;
+            }
+        }
+    }
+    assert!(opened > 100, "only {opened} opened");
 }
 
 /// Opens a file that should give no warnings.
@@ -91,8 +159,13 @@ fn volume(figure: &Figure) -> f64 {
 
 #[track_caller]
 fn assert_near(actual: DVec3, expected: impl Into<DVec3>) {
+    assert_within(actual, expected, 1e-9);
+}
+
+#[track_caller]
+fn assert_within(actual: DVec3, expected: impl Into<DVec3>, tolerance: f64) {
     let expected = expected.into();
-    assert!(actual.distance(expected) < 1e-9, "{actual} is not {expected}");
+    assert!(actual.distance(expected) < tolerance, "{actual} is not {expected}");
 }
 
 /// A binary STL of the tetrahedron on the origin and the three points at `size` along the axes.

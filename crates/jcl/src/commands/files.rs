@@ -3,7 +3,7 @@
 use super::cameras::which_view;
 use super::psurfs::psurf_of;
 use crate::formats::{self, writer};
-use crate::param::{choice, figure, input_file, integer, name, output_file, shape};
+use crate::param::{boolean, choice, figure, input_file, integer, name, output_file, shape};
 use crate::{Failure, Outcome, Param, Table, Workbench};
 use pantin_exchange::{Format, Unit};
 use pantin_files::FilePath;
@@ -12,11 +12,13 @@ use std::path::{Path, PathBuf};
 
 pub(super) fn add(table: &mut Table) {
     let mut menu = table.menu("file");
-    let help = "Reads a file of any format, or runs a script. `name` names the figure, and `unit` is that of an OBJ or \
-        STL file. Reading a figure or a scene again adds nothing.";
-    let parameters = (input_file(&formats::readable()), name().optional(), unit());
-    menu.edit("read_file", help, parameters, |bench, (file, name, unit)| formats::read(bench, file, name, unit))
-        .shortcut("Ctrl+O");
+    let help = "Reads a file of any format, or runs a script. `name` names the figure. `unit` and `up` are those of an \
+        OBJ, STL or BVH file. `keep_offsets` mends a BVH skeleton that collapses. A file's motions go on the timeline \
+        from frame 0. Reading a figure or a scene again adds nothing.";
+    let up = choice("up", &[("y", false), ("z", true)]).optional();
+    let parameters =
+        (input_file(&formats::readable()), name().optional(), unit(), up, boolean("keep_offsets").optional());
+    menu.edit("read_file", help, parameters, formats::read).shortcut("Ctrl+O");
     let help = "Sets a figure's joints from a posture file. Joints that it lacks are passed over with a warning.";
     menu.edit("read_posture", help, (figure(), input_file(&["post"])), |bench, (id, file)| {
         bench.read_peabody(|reader, environment| reader.read_posture(environment, &file, id))
@@ -89,8 +91,16 @@ fn add_writers(table: &mut Table) {
 fn add_exporters(table: &mut Table) {
     let mut menu = table.menu("write");
     let what = |extensions: &[&'static str]| (output_file(extensions), figure().optional(), unit());
-    for extension in Format::ALL.iter().filter(|format| format.can_export()).map(|format| format.extension()) {
-        let help = format!("Writes the scene or one figure as {}, as it is posed.", extension.to_uppercase());
+    for format in Format::ALL.iter().filter(|format| format.can_export()) {
+        let extension = format.extension();
+        let help = match format {
+            Format::Bvh => "Writes one figure's skeleton and every frame of the timeline as BVH.".into(),
+            Format::Gltf => {
+                "Writes the scene or one figure as glTF, with skins and every frame of the timeline.".into()
+            }
+            Format::Glb => "Writes the same as `write_gltf`, in the smaller binary form.".into(),
+            _ => format!("Writes the scene or one figure as {}, as it is posed.", extension.to_uppercase()),
+        };
         menu.query(&format!("write_{extension}"), &help, what(&[extension]), move |bench, (path, figure, unit)| {
             check_extension(&path, extension)?;
             formats::write(bench, &path, figure, unit)?;

@@ -23,6 +23,7 @@ mod playback;
 mod primitives;
 mod psurfs;
 mod queries;
+pub(crate) mod recordings;
 mod segments;
 mod session;
 mod timeline;
@@ -61,5 +62,6 @@ pub(crate) fn add_all(table: &mut Table) {
     motions::add(table);
     camera_motions::add(table);
     plants::add_motion(table);
+    recordings::add(table);
     timeline::add(table);
 }

@@ -17,7 +17,10 @@ impl Outline {
         Self::of_boxes(seen.filter_map(|(_, figure)| {
             let is_seen = |&(key, _): &(SegmentKey, _)| figure[key].light.is_none() || figure[key].psurf().is_some();
             let segments = figure.segment_frames().filter(is_seen);
-            segments.map(|(key, frame)| segment_bounds(figure, key, frame)).reduce(Bounds::union)
+            segments
+                .map(|(key, frame)| segment_bounds(figure, key, frame))
+                .chain(skin_bounds(figure))
+                .reduce(Bounds::union)
         }))
     }
 
@@ -44,13 +47,20 @@ fn bounds_of(environment: &Environment, thing: Thing) -> Option<Bounds> {
     let figure = environment.figure(thing.figure())?;
     let bounds = match thing {
         Thing::Figure(_) => {
-            figure.segment_frames().map(|(key, frame)| segment_bounds(figure, key, frame)).reduce(Bounds::union)?
+            let segments = figure.segment_frames().map(|(key, frame)| segment_bounds(figure, key, frame));
+            segments.chain(skin_bounds(figure)).reduce(Bounds::union)?
         }
         Thing::Segment(id) if thing.exists(environment) => segment_bounds(figure, id.key, figure.segment_frame(id.key)),
         _ => Bounds::around([thing.frame(environment)?.translation])?,
     };
     let room = DVec3::splat(if bounds.extent() > 0.0 { 0.0 } else { ROOM_ROUND_A_POINT_CM });
     Some(Bounds { min: bounds.min - room, max: bounds.max + room })
+}
+
+/// Only where the segments under a skin have no shapes to go by, since posing a skin is slow.
+fn skin_bounds(figure: &Figure) -> Option<Bounds> {
+    let skin = figure.skin().filter(|skin| skin.bones().iter().any(|bone| figure[bone.segment].psurf().is_none()))?;
+    Bounds::around(skin.posed_nodes(figure))
 }
 
 fn segment_bounds(figure: &Figure, key: SegmentKey, frame: DAffine3) -> Bounds {

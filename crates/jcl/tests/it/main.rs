@@ -12,6 +12,7 @@ mod model;
 mod patches;
 mod plants;
 mod random;
+mod recordings;
 mod reference;
 mod shapes;
 mod streams;

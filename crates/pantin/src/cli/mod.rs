@@ -81,10 +81,10 @@ struct Conversion {
     input: PathBuf,
     #[arg(value_name = "OUT")]
     output: PathBuf,
-    /// The unit of IN, if it is an OBJ or STL file [default: cm]
+    /// The unit of IN, if it is an OBJ, STL or BVH file [default: cm]
     #[arg(long, value_name = "UNIT")]
     unit: Option<pantin_exchange::Unit>,
-    /// The unit of OUT, if it is an OBJ or STL file [default: cm]
+    /// The unit of OUT, if it is an OBJ, STL or BVH file [default: cm]
     #[arg(long, value_name = "UNIT")]
     output_unit: Option<pantin_exchange::Unit>,
 }

@@ -6,6 +6,7 @@
 //! An edit changes that starting state. The exception is an edit, after frame 0, of something that a motion has begun
 //! to drive: that is a trial pose, to be made into a motion, and it lasts until the time changes.
 
+mod clip;
 mod drive;
 mod end_effector;
 mod frames;
@@ -16,6 +17,7 @@ mod posture;
 mod tween;
 mod walk;
 
+pub use clip::ClipMotion;
 pub use drive::{Channel, Drive, Sample};
 pub use end_effector::EndEffector;
 pub use grasp::Grasp;

@@ -1,0 +1,143 @@
+//! Writes figures as glTF: a node for each segment, the skin, and one animation with a key at every frame.
+
+mod document;
+mod meshes;
+
+use super::CM_PER_M;
+use crate::baked::{Baked, Bone, Later};
+use crate::shape::materials;
+use document::Document;
+use glam::{DAffine3, DMat4, DVec3};
+use meshes::Meshes;
+use pantin_files::{Diagnostic, FilePath, save};
+use peabody::{Environment, Figure, FigureId, Skin};
+use serde_json::{Value, json};
+use std::collections::HashSet;
+use std::path::Path;
+
+pub(crate) fn write(
+    environment: &Environment,
+    later: Later<'_>,
+    ids: &[FigureId],
+    path: &Path,
+    is_binary: bool,
+) -> Result<(), Diagnostic> {
+    let baked = Baked::new(environment, later, ids, |_| DAffine3::IDENTITY)?;
+    let mut writer = Writer::default();
+    for (figure, bones) in baked.figures.iter().filter(|(_, bones)| !bones.is_empty()) {
+        writer.add_figure(&baked, figure, bones);
+    }
+    let Writer { mut document, roots, channels, samplers, .. } = writer;
+    if roots.is_empty() {
+        return Err(Diagnostic::error("there is nothing to export: no figure has a segment"));
+    }
+    if !channels.is_empty() {
+        let name = FilePath::from(path).stem().into_owned();
+        document.add("animations", json!({"name": name, "channels": channels, "samplers": samplers}));
+    }
+    document.add("scenes", json!({"nodes": roots}));
+    save(path, |out| document.write(is_binary, out))
+}
+
+fn metres(centimetres: DVec3) -> [f32; 3] {
+    (centimetres / CM_PER_M).as_vec3().to_array()
+}
+
+#[derive(Default)]
+struct Writer {
+    document: Document,
+    meshes: Meshes,
+    roots: Vec<usize>,
+    times: Option<usize>,
+    channels: Vec<Value>,
+    samplers: Vec<Value>,
+}
+
+impl Writer {
+    fn add_figure(&mut self, baked: &Baked<'_>, figure: &Figure, bones: &[Bone]) {
+        let first = self.document.next("nodes");
+        let covered: HashSet<_> = figure.skin().iter().flat_map(|skin| skin.bones()).map(|bone| bone.segment).collect();
+        let mut nodes = Vec::new();
+        for (index, bone) in bones.iter().enumerate() {
+            let (segment, pose) = (&figure[bone.segment], bone.pose(0));
+            let (place, turn) =
+                ((pose.place / CM_PER_M).to_array(), pose.turn.to_array().map(|part| part.clamp(-1.0, 1.0)));
+            let mut node = json!({"name": &**segment.name(), "translation": place, "rotation": turn});
+            if let Some(psurf) = segment.psurf().filter(|_| !covered.contains(&bone.segment)) {
+                let looks = materials(baked.environment, figure, &segment.attributes);
+                if let Some(mesh) = self.meshes.add(&mut self.document, psurf, &looks, None) {
+                    node["mesh"] = mesh.into();
+                }
+            }
+            add_child(&mut nodes, first, bone.parent, node);
+            self.animate(baked, first + index, bone);
+        }
+        let skinned = figure.skin().and_then(|skin| self.add_skin(baked.environment, figure, skin, &mut nodes, first));
+        for node in nodes {
+            self.document.add("nodes", node);
+        }
+        // Segments' names are unique only within their figure.
+        let group = (baked.figures.len() > 1).then(|| json!({"name": &**figure.name(), "children": [first]}));
+        self.roots.push(group.map_or(first, |group| self.document.add("nodes", group)));
+        self.roots.extend(skinned.map(|node| self.document.add("nodes", node)));
+    }
+
+    /// Returns the node that wears it.
+    fn add_skin(
+        &mut self,
+        environment: &Environment,
+        figure: &Figure,
+        skin: &Skin,
+        nodes: &mut Vec<Value>,
+        first: usize,
+    ) -> Option<Value> {
+        let looks = materials(environment, figure, skin.attributes());
+        let mesh = self.meshes.add(&mut self.document, skin.psurf(), &looks, Some(skin.weights()))?;
+        let (mut joints, mut inverses, mut used) = (Vec::new(), Vec::new(), HashSet::new());
+        for bone in skin.bones() {
+            let index = figure.tree().index_of(bone.segment)?;
+            // A node may be only one of a skin's joints.
+            let is_first = used.insert(index);
+            joints.push(first + if is_first { index } else { add_child(nodes, first, Some(index), json!({})) });
+            let mut segment_from_skin = bone.skin_from_segment.inverse();
+            segment_from_skin.translation /= CM_PER_M;
+            inverses.push(DMat4::from(segment_from_skin).as_mat4().to_cols_array());
+        }
+        let inverses = self.document.floats(&inverses, None, false);
+        let skin = self.document.add("skins", json!({"joints": joints, "inverseBindMatrices": inverses}));
+        Some(json!({"name": format!("{}_skin", figure.name()), "mesh": mesh, "skin": skin}))
+    }
+
+    fn animate(&mut self, baked: &Baked<'_>, node: usize, bone: &Bone) {
+        let poses = || (0..baked.frames).map(|frame| bone.pose(frame));
+        if bone.turns() {
+            let turns: Vec<_> = poses().map(|pose| pose.turn.as_quat().to_array()).collect();
+            self.add_channel(baked, node, "rotation", &turns);
+        }
+        if bone.leaves(bone.pose(0).place) {
+            let places: Vec<_> = poses().map(|pose| metres(pose.place)).collect();
+            self.add_channel(baked, node, "translation", &places);
+        }
+    }
+
+    fn add_channel<const N: usize>(&mut self, baked: &Baked<'_>, node: usize, path: &str, keys: &[[f32; N]]) {
+        let times = *self.times.get_or_insert_with(|| {
+            let times: Vec<_> = (0..baked.frames).map(|frame| [(frame as f64 / baked.rate_hz) as f32]).collect();
+            self.document.floats(&times, None, true)
+        });
+        self.channels.push(json!({"sampler": self.samplers.len(), "target": {"node": node, "path": path}}));
+        self.samplers.push(json!({"input": times, "output": self.document.floats(keys, None, false)}));
+    }
+}
+
+/// Indices are into `nodes`, which will stand in the file from `first` on.
+fn add_child(nodes: &mut Vec<Value>, first: usize, parent: Option<usize>, node: Value) -> usize {
+    let index = nodes.len();
+    match parent.map(|parent| &mut nodes[parent]["children"]) {
+        Some(Value::Array(children)) => children.push((first + index).into()),
+        Some(none) => *none = json!([first + index]),
+        None => {}
+    }
+    nodes.push(node);
+    index
+}

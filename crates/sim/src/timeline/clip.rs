@@ -1,0 +1,151 @@
+//! A motion that plays a recording.
+//!
+//! The whole recording is fitted to the motion's span, and its travel starts from wherever the figure then is.
+
+use super::{Action, Channel, Drive, FRAME_RATE, Progress, Record, Run, Sample, Span};
+use crate::{Human, Side, SimError};
+use glam::{DAffine3, DMat3, DQuat, DVec3};
+use peabody::{Clip, Environment, Figure, FigureId, JointKey, Mover, SegmentKey, Track};
+use std::sync::Arc;
+
+/// Plays a [`Clip`] on a figure.
+#[derive(Clone, Debug)]
+pub struct ClipMotion {
+    figure: FigureId,
+    title: String,
+    clip: Arc<Clip>,
+    joints: Arc<[(JointKey, Track)]>,
+    place: Option<(SegmentKey, Track)>,
+}
+
+impl ClipMotion {
+    /// Refused unless the figure has every part that the clip moves. `title` is shown on the bar.
+    pub fn new(environment: &Environment, id: FigureId, title: &str, clip: Clip) -> Result<Self, SimError> {
+        let figure = environment.figure(id).ok_or(peabody::ModelError::Deleted(peabody::Kind::Figure))?;
+        let lacks = |part: String| SimError::refused(format!("the clip moves {part}, which `{}` lacks", figure.name()));
+        let (mut joints, mut place) = (Vec::new(), None);
+        for track in clip.tracks() {
+            match &track.mover {
+                Mover::Joint(name) => {
+                    let key = figure.find_joint(name).ok_or_else(|| lacks(format!("a joint `{name}`")))?;
+                    joints.push((key, track.clone()));
+                }
+                Mover::Place(name) => {
+                    let key = figure.find_segment(name).ok_or_else(|| lacks(format!("a segment `{name}`")))?;
+                    place = Some((key, track.clone()));
+                }
+                other => return Err(lacks(format!("{other:?}"))),
+            }
+        }
+        Ok(Self { figure: id, title: title.to_owned(), clip: Arc::new(clip), joints: joints.into(), place })
+    }
+
+    fn position(&self, share: f64) -> f64 {
+        let rate_hz = f64::from(FRAME_RATE);
+        self.clip.position(share * f64::from(self.clip.frames(rate_hz) - 1), rate_hz)
+    }
+
+    /// The joints that are still there, with their values at `position`.
+    fn values<'a>(&'a self, figure: &'a Figure, position: f64) -> impl Iterator<Item = (JointKey, Vec<f64>)> + 'a {
+        self.joints.iter().filter_map(move |(key, track)| {
+            let axes = figure.joint(*key)?.axes();
+            Some((*key, track.at(position, axes)[..axes.len()].to_vec()))
+        })
+    }
+
+    fn stands_at(&self, figure: &Figure, position: f64) -> bool {
+        self.values(figure, position).all(|(key, values)| figure.values(key) == values)
+    }
+
+    /// A human stays upright, with its soles' height as the floor. Any other figure takes the clip along however it
+    /// was turned. Either way, a repeat carries on over the same floor.
+    fn world_from_clip(&self, figure: &Figure) -> Option<DAffine3> {
+        let (segment, track) = self.place.as_ref().filter(|(key, _)| figure.segment(*key).is_some())?;
+        let (now, first, last) = (figure.segment_frame(*segment), track.frame_at(0.0), self.position(1.0));
+        Some(if self.stands_at(figure, last) && !self.stands_at(figure, 0.0) {
+            let before = now * track.frame_at(last).inverse();
+            level_move(before * first, now) * before
+        } else if let Some(human) = Human::of(figure) {
+            let soles = Side::BOTH.into_iter().flat_map(|side| [human.toes(side), human.anatomy.legs[side].heel]);
+            let floor = soles.map(|site| figure.site_frame(site).translation.y).fold(f64::INFINITY, f64::min);
+            DAffine3::from_translation(DVec3::Y * floor) * level_move(first, now)
+        } else {
+            now * first.inverse()
+        })
+    }
+}
+
+/// The turn about the vertical and the shift along the floor that bring `from` nearest to `to`.
+fn level_move(from: DAffine3, to: DAffine3) -> DAffine3 {
+    let turn = DQuat::from_mat3(&(to.matrix3 * from.matrix3.transpose()));
+    let heading = DMat3::from_rotation_y(2.0 * turn.y.atan2(turn.w));
+    DAffine3::from_mat3_translation(heading, (to.translation - heading * from.translation).with_y(0.0))
+}
+
+impl Action for ClipMotion {
+    fn figure(&self) -> FigureId {
+        self.figure
+    }
+
+    fn part(&self, _: &Environment) -> String {
+        "clip".into()
+    }
+
+    fn describe(&self, _: &Environment) -> String {
+        self.title.clone()
+    }
+
+    fn channels(&self) -> Vec<Channel> {
+        let joints = self.joints.iter().map(|(key, _)| Channel::Joint(self.figure.part(*key)));
+        joints.chain(self.place.as_ref().map(|_| Channel::Location(self.figure))).collect()
+    }
+
+    /// Deleting one joint leaves the rest of the recording.
+    fn exists(&self, environment: &Environment) -> bool {
+        environment.figure(self.figure).is_some()
+    }
+
+    fn record(&self, environment: &Environment) -> Record {
+        let figure = &environment[self.figure];
+        let moving = |track: &Track, mover| {
+            let mut track = track.clone();
+            track.mover = mover;
+            track
+        };
+        let joint = |(key, track): &(_, Track)| Some(moving(track, Mover::Joint(figure.joint(*key)?.name().clone())));
+        let place = |(key, track): &(_, Track)| Some(moving(track, Mover::Place(figure.segment(*key)?.name().clone())));
+        let tracks = self.place.iter().filter_map(place).chain(self.joints.iter().filter_map(joint)).collect();
+        let renamed = Clip::new(self.clip.rate_hz(), self.clip.samples(), tracks);
+        let clip = renamed.as_ref().unwrap_or(&self.clip).to_value();
+        Record::new("create_clip_motion", vec![figure.name().into()], vec![self.title.as_str().into(), clip])
+    }
+
+    fn preaction(&self, environment: &Environment, _: Span) -> Box<dyn Run> {
+        Box::new(Playing { world_from_clip: self.world_from_clip(&environment[self.figure]), motion: self.clone() })
+    }
+}
+
+#[derive(Debug)]
+struct Playing {
+    motion: ClipMotion,
+    world_from_clip: Option<DAffine3>,
+}
+
+impl Run for Playing {
+    fn apply(&self, drive: &mut Drive, progress: Progress) {
+        let (id, position) = (self.motion.figure, self.motion.position(progress.share));
+        let mut figure = drive.environment()[id].clone();
+        let mut axes = Vec::new();
+        for (key, values) in self.motion.values(&figure, position) {
+            drive.set(Channel::Joint(id.part(key)), Sample::numbers(&values), progress.weight);
+            axes.extend(values.into_iter().enumerate().map(|(axis, value)| (key, axis, value)));
+        }
+        if let Some(((segment, track), world_from_clip)) = self.motion.place.as_ref().zip(self.world_from_clip) {
+            // The root may be on another segment, and then where it goes depends on the joints.
+            figure.set_axis_values(axes);
+            let segment_from_root = figure.segment_frame(*segment).inverse() * figure.location();
+            let location = world_from_clip * track.frame_at(position) * segment_from_root;
+            drive.set(Channel::Location(id), Sample::Frame(location), progress.weight);
+        }
+    }
+}
