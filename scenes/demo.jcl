@@ -30,7 +30,7 @@ create_figure_motion(box, 114, 150, quarter_turn * trans(153, 88, 80), 1, "const
 create_gaze_motion(human, 114, 145, (300, 120, 60), 1, "constant", ease);
 create_gaze_motion(human, 145, 180, (120, 120, -140), 1, "constant", ease);
 create_walk_motion(human, 150, 250, (120, 0, -52), (120, 0, -300));
-create_figure_motion(box, 250, 270, half_turn * trans(120, 104, -83), 1, "constant", ease);
+create_figure_motion(box, 250, 270, half_turn * trans(120, 102, -86), 1, "constant", ease);
 create_walk_motion(human, 270, 298, (120, 0, -70));
 create_figure_motion(box, 298, 318, half_turn * trans(120, 100, -113), 1, "constant", ease);
 create_release_motion(human, "both", 322, 350, 1, "constant", ease);
