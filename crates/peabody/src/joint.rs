@@ -3,7 +3,7 @@
 use crate::syntax::Dimension;
 use crate::table::named;
 use crate::{JointKey, Name, Properties, SiteKey};
-use glam::{DAffine3, DVec3};
+use glam::{DAffine3, DMat3, DVec3};
 
 /// The most axes that one joint has.
 pub const MAX_AXES: usize = 6;
@@ -83,6 +83,21 @@ impl Axis {
         }
     }
 
+    /// Multiplies `frame` by the motion at `value`. Nearly every axis turns about x, y or z, which takes less work.
+    #[inline]
+    pub(crate) fn displace(&self, frame: &mut DAffine3, value: f64) {
+        let DMat3 { x_axis: x, y_axis: y, z_axis: z } = &mut frame.matrix3;
+        let (sign, from, to) = match (self.kind, self.direction.to_array()) {
+            _ if value == 0.0 => return,
+            (AxisKind::Turn, [sign, 0.0, 0.0]) => (sign, y, z),
+            (AxisKind::Turn, [0.0, sign, 0.0]) => (sign, z, x),
+            (AxisKind::Turn, [0.0, 0.0, sign]) => (sign, x, y),
+            _ => return *frame *= self.displacement(value),
+        };
+        let (sin, cos) = (sign.signum() * value.to_radians()).sin_cos();
+        (*from, *to) = (*from * cos + *to * sin, *to * cos - *from * sin);
+    }
+
     pub(crate) fn is_valid(&self) -> bool {
         let has_room = self.lower <= self.upper && self.lower < f64::INFINITY && self.upper > f64::NEG_INFINITY;
         self.direction.is_normalized() && has_room
@@ -137,8 +152,12 @@ impl Joint {
 
     /// The second site's frame in the first's, with the axes at `values`.
     pub fn displacement(&self, values: &[f64]) -> DAffine3 {
-        let steps = self.axes.iter().zip(values).map(|(axis, &value)| axis.displacement(value));
-        steps.reduce(|outer, inner| inner * outer).unwrap_or(self.fixed_displacement)
+        if self.axes.is_empty() {
+            return self.fixed_displacement;
+        }
+        let mut frame = DAffine3::IDENTITY;
+        self.axes.iter().zip(values).rev().for_each(|(axis, &value)| axis.displace(&mut frame, value));
+        frame
     }
 }
 

@@ -107,21 +107,25 @@ impl Tree {
     }
 
     /// The index of a segment's link.
+    #[inline]
     pub fn index_of(&self, segment: SegmentKey) -> Option<usize> {
         self.index_of_segment.get(segment).copied()
     }
 
     /// The index of the link on the far side of a connected joint.
+    #[inline]
     pub fn index_beyond(&self, joint: JointKey) -> Option<usize> {
         self.index_beyond_joint.get(joint).copied()
     }
 
     /// The indices of a link and all that hang from it.
+    #[inline]
     pub fn subtree(&self, index: usize) -> Range<usize> {
         index..self.links[index].subtree_end
     }
 
     /// Whether `joint` lies between the root and `segment`.
+    #[inline]
     pub fn carries(&self, joint: JointKey, segment: SegmentKey) -> bool {
         let ends = self.index_beyond(joint).zip(self.index_of(segment));
         ends.is_some_and(|(beyond, index)| self.subtree(beyond).contains(&index))

@@ -11,7 +11,7 @@ use peabody::{Constraint, ConstraintKey, Environment, Figure, Name, SiteKey};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-const PASSES: usize = 3;
+const PASSES: usize = 10;
 const TOLERANCE: f64 = 1e-5;
 
 fn main() {

@@ -68,6 +68,7 @@ impl Environment {
     }
 
     /// A figure, unless it was deleted.
+    #[inline]
     pub fn figure(&self, id: FigureId) -> Option<&Figure> {
         self.figures.items.get(id).map(|figure| &**figure)
     }

@@ -98,6 +98,7 @@ impl Figure {
     }
 
     /// Changes with anything about it but its name.
+    #[inline]
     pub fn revision(&self) -> Revision {
         self.revision
     }
@@ -123,16 +124,19 @@ impl Figure {
     }
 
     /// A segment, unless it was deleted.
+    #[inline]
     pub fn segment(&self, key: SegmentKey) -> Option<&Segment> {
         self.structure.segments.items.get(key)
     }
 
     /// A site, unless it was deleted.
+    #[inline]
     pub fn site(&self, key: SiteKey) -> Option<&Site> {
         self.structure.sites.get(key)
     }
 
     /// A joint, unless it was deleted.
+    #[inline]
     pub fn joint(&self, key: JointKey) -> Option<&Joint> {
         self.structure.joints.items.get(key)
     }
@@ -188,6 +192,7 @@ impl Figure {
     }
 
     /// Its segments as they hang from its root.
+    #[inline]
     pub fn tree(&self) -> &Arc<Tree> {
         self.tree.get_or_init(|| {
             let root = self.root.map(|site| self[site].segment).or(self.segments().next().map(|(key, _)| key));
@@ -219,6 +224,7 @@ macro_rules! index_by {
     ($key:ty => $part:ty, $($field:ident).+) => {
         impl Index<$key> for Figure {
             type Output = $part;
+            #[inline]
             fn index(&self, key: $key) -> &$part {
                 &self.$($field).+[key]
             }

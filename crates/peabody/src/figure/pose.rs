@@ -53,6 +53,7 @@ impl Figure {
     }
 
     /// A joint's values, one for each axis.
+    #[inline]
     pub fn values(&self, joint: JointKey) -> &[f64] {
         &self.joint_states[joint].values[..self[joint].axes.len()]
     }
@@ -65,6 +66,7 @@ impl Figure {
     }
 
     /// A joint's values, rest values and whether it is frozen.
+    #[inline]
     pub fn joint_state(&self, joint: JointKey) -> &JointState {
         &self.joint_states[joint]
     }
@@ -108,11 +110,13 @@ impl Figure {
     }
 
     /// The world frame of a segment.
+    #[inline]
     pub fn segment_frame(&self, segment: SegmentKey) -> DAffine3 {
         self.frames()[self.tree().index_of(segment).expect("the segment was deleted")]
     }
 
     /// The world frame of a site.
+    #[inline]
     pub fn site_frame(&self, site: SiteKey) -> DAffine3 {
         self.segment_frame(self[site].segment) * self[site].location
     }
@@ -139,10 +143,22 @@ impl Figure {
 
     /// A link's frame in its parent's, as the joint between them now stands.
     pub fn parent_from_segment(&self, link: &Link) -> DAffine3 {
-        let Some(crossing) = link.crossing else { return link.parent_from_entry };
-        let displacement = self[crossing.joint].displacement(self.values(crossing.joint));
-        let crossed = if crossing.reversed { displacement.inverse() } else { displacement };
-        link.parent_from_entry * crossed * link.exit_from_segment
+        self.crossed(link.parent_from_entry, link)
+    }
+
+    /// A link's frame, given that of its joint's near site.
+    #[inline]
+    fn crossed(&self, mut frame: DAffine3, link: &Link) -> DAffine3 {
+        let Some(crossing) = link.crossing else { return frame };
+        let joint = &self[crossing.joint];
+        let axes = joint.axes.iter().zip(&self.joint_states[crossing.joint].values);
+        match (joint.axes.is_empty(), crossing.reversed) {
+            (true, false) => frame *= joint.fixed_displacement,
+            (true, true) => frame *= joint.fixed_displacement.inverse(),
+            (false, false) => axes.rev().for_each(|(axis, &value)| axis.displace(&mut frame, value)),
+            (false, true) => axes.for_each(|(axis, &value)| axis.displace(&mut frame, -value)),
+        }
+        frame * link.exit_from_segment
     }
 
     /// Each axis is set from its own leader, so that cutting a chain of couplings changes no digit of what is left.
@@ -165,6 +181,7 @@ impl Figure {
         }
     }
 
+    #[inline]
     fn frames(&self) -> &[DAffine3] {
         self.frames.get_or_init(|| {
             let mut frames = vec![DAffine3::IDENTITY; self.tree().links().len()];
@@ -190,7 +207,7 @@ impl Figure {
         let links = self.tree().links();
         for index in moved {
             frames[index] = match (links[index].parent, self.root) {
-                (Some(parent), _) => frames[parent] * self.parent_from_segment(&links[index]),
+                (Some(parent), _) => self.crossed(frames[parent] * links[index].parent_from_entry, &links[index]),
                 (None, Some(root)) => self.location * self[root].location.inverse(),
                 (None, None) => self.location,
             };

@@ -134,12 +134,23 @@ impl System {
         &self.step.as_flattened()[..self.columns.len()]
     }
 
+    #[inline(always)]
     fn row_times(&self, index: usize, vector: &[Lanes]) -> f64 {
         dot(&self.jacobian[index * self.width..][..self.width], vector, self.groups_of(index))
     }
 
     /// Finds the step, then shortens it so that no variable moves more than `longest`.
     pub(crate) fn solve(&mut self, longest: f64) {
+        // Wider vectors do the same sums in the same order, so every processor gives the same answer.
+        #[multiversion::multiversion(targets("x86_64+avx2"))]
+        fn with_widest_vectors(system: &mut System, longest: f64) {
+            system.solve_bounded(longest);
+        }
+        with_widest_vectors(self, longest);
+    }
+
+    #[inline(always)]
+    fn solve_bounded(&mut self, longest: f64) {
         self.start_feasible();
         let most_passes = 4 + self.columns.len();
         for pass in 0..most_passes {
@@ -159,6 +170,7 @@ impl System {
         }
     }
 
+    #[inline(always)]
     fn start_feasible(&mut self) {
         for (column, step) in self.columns.iter().zip(self.step.as_flattened_mut()) {
             *step = column.at_bound().unwrap_or(0.0);
@@ -174,6 +186,7 @@ impl System {
     }
 
     /// Sets `candidate` and the forces, with the variables at bounds held there and the others unbounded.
+    #[inline(always)]
     fn solve_unbounded(&mut self) {
         self.pulling.clear();
         for (index, equation) in self.equations.iter_mut().enumerate() {
@@ -196,6 +209,7 @@ impl System {
         if self.pulling.len() <= self.free.len() { self.solve_in_task_space() } else { self.solve_in_joint_space() }
     }
 
+    #[inline(always)]
     fn solve_in_task_space(&mut self) {
         let (size, width) = (self.pulling.len(), self.width);
         let rates = |row: usize| &self.jacobian[row * width..][..width];
@@ -228,6 +242,7 @@ impl System {
             .for_each(|(own, (pull, mobility))| *own += pull * mobility);
     }
 
+    #[inline(always)]
     fn solve_in_joint_space(&mut self) {
         let size = self.free.len();
         self.matrix.reset(size);
@@ -257,6 +272,7 @@ impl System {
         self.gather_pull();
     }
 
+    #[inline(always)]
     fn gather_pull(&mut self) {
         self.pull.fill([0.0; LANES]);
         for &row in &self.pulling {
@@ -269,6 +285,7 @@ impl System {
     }
 
     /// Moves the step towards the candidate. If a bound or a slack row is in the way, stops there and says so.
+    #[inline(always)]
     fn advance_until_blocked(&mut self) -> bool {
         enum Block {
             Column(usize, Bound),
@@ -308,6 +325,7 @@ impl System {
     }
 
     /// Lets go of bounds and one-sided rows that hold the wrong way, and says whether there were any.
+    #[inline(always)]
     fn release(&mut self) -> bool {
         let mut released = false;
         for (column, pull) in self.columns.iter_mut().zip(self.pull.as_flattened()) {
@@ -338,7 +356,7 @@ impl Column {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn dot(a: &[Lanes], b: &[Lanes], groups: &[usize]) -> f64 {
     let mut sum = [0.0; LANES];
     for &group in groups {
@@ -349,14 +367,14 @@ fn dot(a: &[Lanes], b: &[Lanes], groups: &[usize]) -> f64 {
 }
 
 /// `packed`, which holds just `groups`, times each of several rows. Sharing the loop is most of a step's speed.
-#[inline]
+#[inline(always)]
 fn dots(packed: &[Lanes], groups: &[usize], rows: [&[Lanes]; LANES]) -> Lanes {
-    let mut sums = [[0.0; 2]; LANES];
+    let mut sums = [[0.0; LANES]; LANES];
     for (own, &group) in packed.iter().zip(groups) {
         for (sum, row) in sums.iter_mut().zip(rows) {
             let other = &row[group];
-            *sum = std::array::from_fn(|half| sum[half] + (own[half] * other[half] + own[half + 2] * other[half + 2]));
+            *sum = std::array::from_fn(|lane| sum[lane] + own[lane] * other[lane]);
         }
     }
-    sums.map(|sum| sum[0] + sum[1])
+    std::array::from_fn(|row| (sums[row][0] + sums[row][1]) + (sums[row][2] + sums[row][3]))
 }

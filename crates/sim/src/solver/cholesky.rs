@@ -35,6 +35,7 @@ impl Symmetric {
     }
 
     /// Starts a system of zeros.
+    #[inline(always)]
     pub(crate) fn reset(&mut self, size: usize) {
         (self.size, self.width) = (size, (size + 1).div_ceil(LANES));
         self.entries[..size * self.width].fill([0.0; LANES]);
@@ -46,6 +47,7 @@ impl Symmetric {
     }
 
     /// Destroys the matrix, and gives the solution.
+    #[inline(always)]
     pub(crate) fn solve(&mut self) -> &[f64] {
         let (size, width) = (self.size, self.width);
         for row in 0..size {

@@ -81,6 +81,15 @@ impl Damping {
         }
     }
 
+    /// For a goal that has moved since the last step, which therefore says nothing of the curvature. One that is being
+    /// tracked closely is in reach, and needs little damping.
+    pub(crate) fn guess_gain(&mut self, error: f64) {
+        const OUT_OF_REACH: f64 = 0.3;
+        if self.forces == Forces::Known {
+            self.gain = (FIRST_GAIN * error / OUT_OF_REACH).clamp(0.1, FIRST_GAIN);
+        }
+    }
+
     pub(crate) fn note_step(&mut self, length: f64) {
         self.doubt = if length < SHORT_STEP { self.doubt * GAIN_MEMORY } else { (self.doubt * 2.0).min(1.0) };
     }

@@ -173,7 +173,8 @@ impl Mechanism {
     /// How fast one unit of an axis's variable moves the centre of mass.
     pub(crate) fn center_of_mass_velocity(&self, axis: usize) -> DVec3 {
         let (twist, carried) = (self.twists[axis], self.carried_masses[axis + 1]);
-        (twist.linear * carried.kilograms + twist.angular.cross(carried.moment)) / self.carried_masses[0].kilograms
+        let share = self.carried_masses[0].kilograms.recip();
+        (twist.linear * carried.kilograms + twist.angular.cross(carried.moment)) * share
     }
 
     /// The axes between a body and the base, outermost first.

@@ -120,6 +120,8 @@ impl Solver {
     pub fn step(&mut self) -> f64 {
         /// A lone step has no later one to take back a leap through a singular posture.
         const WARINESS: f64 = 2e3;
+        self.linearize();
+        self.damping.guess_gain(self.largest_error());
         self.damped_step(WARINESS, 1.0, self.longest_step)
     }
 
@@ -146,14 +148,18 @@ impl Solver {
             axis.coupling.is_none().then_some((moving.joint, moving.index, value))
         });
         let moved: Vec<_> = moved.collect();
-        figure.set_axis_values(moved);
-        let base = self.tree.links().first().filter(|base| figure.segment(base.segment).is_some());
-        if let Some(base) = base.filter(|_| self.variables.floating || !Arc::ptr_eq(&self.tree, figure.tree())) {
-            let (wanted, now) = (to_centimetres(self.mechanism.frames[0]), figure.segment_frame(base.segment));
-            if !wanted.abs_diff_eq(now, 1e-11) {
-                figure.set_location(wanted * now.inverse() * figure.location());
-            }
+        // The root goes first, so that the figure works its frames out only once.
+        if self.variables.floating || !Arc::ptr_eq(&self.tree, figure.tree()) {
+            let location = self.root_frame(figure).filter(|own| !own.abs_diff_eq(figure.location(), 1e-11));
+            location.into_iter().for_each(|location| figure.set_location(location));
         }
+        figure.set_axis_values(moved);
+    }
+
+    fn root_frame(&self, figure: &Figure) -> Option<DAffine3> {
+        let link = self.tree.index_of(figure.tree().links().first()?.segment)?;
+        let segment = to_centimetres(self.mechanism.frame(&self.mechanism.links[link]));
+        Some(figure.root().map_or(segment, |root| segment * figure[root].location))
     }
 
     pub(crate) fn run(&mut self, budget: Option<Budget>) -> Effort {

@@ -241,15 +241,11 @@ impl Binding {
         }
         for worker in self.hired(all) {
             let twist = &mechanism.twists[worker.axis];
-            let of_body = |row: Row| worker.sense * (row.torque.dot(twist.angular) + row.force.dot(twist.linear));
-            let rates = if self.end.is_some() {
-                rows.map(of_body)
-            } else {
-                let velocity = mechanism.center_of_mass_velocity(worker.axis);
-                rows.map(|row| row.force.dot(velocity) + if worker.sense < 0.0 { of_body(row) } else { 0.0 })
-            };
-            for (index, rate) in rates.into_iter().enumerate() {
-                jacobian[index * width + worker.variable] += rate;
+            let center = if self.end.is_none() { mechanism.center_of_mass_velocity(worker.axis) } else { DVec3::ZERO };
+            let sense = if self.end.is_some() { worker.sense } else { worker.sense.min(0.0) };
+            let (angular, linear) = (twist.angular * sense, twist.linear * sense + center);
+            for (index, row) in rows.iter().enumerate() {
+                jacobian[index * width + worker.variable] += row.torque.dot(angular) + row.force.dot(linear);
             }
         }
     }
