@@ -68,7 +68,7 @@ fn drag(count: usize, threads: usize) -> f64 {
         1e6 * start.elapsed().as_secs_f64() / DRAG_FRAMES as f64
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-    pool.install(|| std::iter::repeat_with(pass).take(if count == 1 { 15 } else { 3 }).fold(f64::INFINITY, f64::min))
+    pool.install(|| std::iter::repeat_with(pass).take(if count == 1 { 30 } else { 3 }).fold(f64::INFINITY, f64::min))
 }
 
 fn timeline(frames: u32) {

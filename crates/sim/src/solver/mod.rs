@@ -205,7 +205,7 @@ impl Solver {
             if steps > 1 && length < self.resting_step || spent + steps >= MOST_STEPS {
                 return Effort { steps, at_rest: true };
             }
-            let can_wait = steps > 2 && (length < UNSEEN_STEP || is_easing);
+            let can_wait = steps > 1 && (length < UNSEEN_STEP || is_easing);
             if budget.is_some_and(|budget| can_wait || Instant::now() > budget.deadline) {
                 return Effort { steps, at_rest: false };
             }

@@ -3,14 +3,14 @@
 use super::Solver;
 use super::mechanism::BASE_VARIABLES;
 use peabody::AxisKind;
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
 const MOST_STARTS: usize = 500;
 const MOST_STEPS: usize = 60;
 /// An attempt has stalled after this many steps in a row that leave more than `STALLED` of its best cost.
-const PATIENCE: usize = 2;
+const PATIENCE: usize = 3;
 const STALLED: f64 = 0.8;
-const CAUTION: f64 = 0.03;
+const CAUTION: f64 = 0.05;
 const LONGEST_STEP: f64 = 2.0;
 
 impl Solver {
@@ -131,9 +131,14 @@ impl Solver {
         let variables = self.variables.list.iter().zip(&self.variables.values);
         for (column, (variable, value)) in self.system.columns.iter_mut().zip(variables) {
             (column.damping, column.drift) = (variable.inertia * damping, 0.0);
-            (column.lower, column.upper) = (variable.lower - value, variable.upper - value);
+            let room = if variable.goes_round() { f64::INFINITY } else { 0.0 };
+            (column.lower, column.upper) = (variable.lower - value - room, variable.upper - value + room);
         }
         self.system.solve(if self.longest_step < 0.5 { self.longest_step } else { LONGEST_STEP });
+        let variables = self.variables.list.iter().zip(&mut self.variables.values).zip(self.system.step());
+        for ((variable, value), step) in variables.filter(|((variable, _), _)| variable.goes_round()) {
+            *value += TAU * (f64::from(*value + step < variable.lower) - f64::from(*value + step > variable.upper));
+        }
         self.apply_step();
     }
 

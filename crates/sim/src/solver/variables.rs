@@ -66,6 +66,11 @@ impl Variable {
         value.max(self.lower).min(self.upper)
     }
 
+    /// Whether it can get past a limit by coming round the other way.
+    pub(crate) fn goes_round(&self) -> bool {
+        self.kind == AxisKind::Turn && self.upper - self.lower > std::f64::consts::TAU - 1e-12
+    }
+
     /// Adds a spring. Two springs are one, to their weighted mean.
     pub(crate) fn draw_to(&mut self, rest: f64, spring: f64) {
         self.spring += spring;
