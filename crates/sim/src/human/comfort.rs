@@ -41,6 +41,9 @@ const LEVEL_HEAD: Strength = Strength { weight: 1.5, most_force: 10.0, caution: 
 const LEAN: DVec2 = DVec2::new(0.35, 0.24);
 /// How far the knee of a lifted leg prefers to bend, in degrees.
 const LIFTED_KNEE: f64 = 50.0;
+/// A lifted leg must bend by this share of what its goal calls for. The first degrees of bending lower the toes, so
+/// left to itself it would stay straight and hitch the hip.
+const SURE_OF_KNEE: f64 = 0.6;
 /// The highest that a heel rises unasked, over the foot's length.
 const TIPTOE: f64 = 0.27;
 
@@ -204,8 +207,21 @@ impl Comfort<'_> {
                 hinge.straight,
                 (intent.knee_flexion() * support).max(lifted),
             );
-            self.unlock(solver, &leg.knee, hinge);
+            let needed = if stance.is_standing() && support < 1.0 { self.knee_to_reach(side, stance) } else { 0.0 };
+            self.unlock(solver, &leg.knee, hinge, SURE_OF_KNEE * (1.0 - support) * needed);
         }
+    }
+
+    /// How far a knee bends, in degrees, to bring its foot to its goal while the body stands tall on the other.
+    fn knee_to_reach(&self, side: Side, stance: &Stance) -> f64 {
+        const LEEWAY: f64 = 1.5;
+        let (anatomy, figure, leg) = (self.anatomy, self.subject.figure, &self.anatomy.legs[side]);
+        let toes = anatomy.zero_point(figure, leg.toes);
+        let ankle = stance.feet[side].sole.transform_point3(leg.ankle.center - toes);
+        let hip_height = stance.feet[side.opposite()].sole.translation.y + leg.hip.center.y - toes.y + LEEWAY;
+        let hip = figure.site_frame(leg.hip.site).translation.with_y(hip_height);
+        let length = leg.hip.center.distance(leg.knee.center) + leg.knee.center.distance(leg.ankle.center);
+        2.0 * (hip.distance(ankle) / length).min(1.0).acos().to_degrees()
     }
 
     fn arm(&self, solver: &mut Solver, side: Side, intent: &Intent) {
@@ -221,7 +237,7 @@ impl Comfort<'_> {
         self.spring(solver, &arm.wrist, |direction| if twists(direction, lower) { FOREARM_TWIST } else { WRIST });
         if let Some(hinge) = arm.hinge {
             bend_at_least(solver, &arm.elbow, hinge.member, hinge.straight, 45.0 * intent.raised[side]);
-            self.unlock(solver, &arm.elbow, hinge);
+            self.unlock(solver, &arm.elbow, hinge, 0.0);
         }
         let Some(clavicle) = &arm.clavicle else { return };
         self.spring(solver, clavicle, |_| CLAVICLE);
@@ -256,8 +272,9 @@ impl Comfort<'_> {
         }
     }
 
-    fn unlock(&self, solver: &mut Solver, joint: &BodyJoint, hinge: Hinge) {
-        let least_bend = UNLOCKED.min(hinge.rest_bend(self.subject.figure));
+    /// Keeps a hinge from straightening fully, and bent by at least `degrees`.
+    fn unlock(&self, solver: &mut Solver, joint: &BodyJoint, hinge: Hinge, degrees: f64) {
+        let least_bend = UNLOCKED.min(hinge.rest_bend(self.subject.figure)).max(degrees);
         let Some(variable) = solver.variable_mut(joint.link, hinge.member.axis) else { return };
         let stop = variable.clamp((hinge.straight + hinge.member.sign * least_bend).to_radians());
         *(if hinge.member.sign > 0.0 { &mut variable.lower } else { &mut variable.upper }) = stop;

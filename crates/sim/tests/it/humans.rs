@@ -77,6 +77,17 @@ fn a_lifted_foot_puts_the_weight_and_the_root_on_the_other() {
 }
 
 #[test]
+fn a_foot_is_lifted_by_the_knee_and_not_by_hitching_the_hip() {
+    for (height, ahead) in [(10.0, 15.0), (20.0, 25.0), (20.0, 10.0), (45.0, 45.0)] {
+        let mut stage = Stage::with_human();
+        stage.act(|puppet| puppet.move_foot(Side::Left, point(10.0, height, ahead)));
+        assert_near(stage.feet()[0], (10.0, height, ahead), 0.05);
+        assert!(stage.angle("h.left_knee") > 40.0 && stage.feet()[2].y > height - 3.0, "{height} {ahead}");
+        assert!(stage.frame("h.lower_torso.proximal").y_axis.y > 0.97, "{height} {ahead}");
+    }
+}
+
+#[test]
 fn a_foot_on_a_step_bears_weight_and_follows_it() {
     let mut stage = Stage::with_human();
     stage.add_box("step", dvec3(30.0, 18.0, 40.0), dvec3(20.0, 9.0, 40.0));
