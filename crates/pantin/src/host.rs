@@ -40,8 +40,7 @@ pub(crate) struct Notes {
     pub(crate) progress: Option<(String, Option<f64>)>,
     pub(crate) is_cancelled: bool,
     pub(crate) wishes: Vec<Wish>,
-    /// The file that `save` writes to.
-    pub(crate) document: Option<std::path::PathBuf>,
+    pub(crate) drawing: crate::window::drawing::Drawing,
     /// What the statement that is being run has printed and warned of, if its sender wants to know.
     pub(crate) transcript: Option<Transcript>,
     /// Why standard output takes no more.

@@ -90,6 +90,8 @@ impl Pantin {
         let shared = Arc::new(Shared::new(self.drawers));
         let mut bench = Workbench::new(Terminal { shared: shared.clone(), is_interactive });
         ui::add_commands(bench.commands_mut(), &shared);
+        cli::film::add_command(bench.commands_mut(), &shared);
+        window::drawing::add_command(bench.commands_mut(), &shared);
         self.setups.into_iter().for_each(|setup| setup(&mut bench));
         (bench, ui::Session::new(shared, self.panels))
     }

@@ -102,7 +102,12 @@ impl Call {
     /// As a JCL statement.
     pub fn to_jcl(&self, bench: &Workbench) -> Result<String, Diagnostic> {
         let given = self.arguments.iter().rposition(|own| *own != Argument::Omitted).map_or(0, |last| last + 1);
-        let arguments: Result<Vec<_>, _> = self.arguments[..given].iter().map(|own| own.to_jcl(bench)).collect();
+        let parameters = bench.commands().get(&self.name).map_or(&[][..], |command| command.parameters());
+        let spell = |(index, own): (usize, &Argument)| match parameters.get(index) {
+            Some(parameter) => own.for_kind(&parameter.kind, bench.environment()).to_jcl(bench),
+            None => own.to_jcl(bench),
+        };
+        let arguments: Result<Vec<_>, _> = self.arguments[..given].iter().enumerate().map(spell).collect();
         Ok(format!("{}({});", self.name, arguments?.join(", ")))
     }
 }

@@ -217,13 +217,19 @@ impl Parameter {
         self.current.is_some()
     }
 
-    /// What to offer when asking for it: the present value given the earlier arguments, or else its default.
+    /// Its present value given the earlier arguments, if it has one.
+    pub fn present(&self, bench: &Workbench, earlier: &[Argument]) -> Option<Argument> {
+        Some(self.current.as_ref()?(bench, earlier)).filter(|value| !matches!(value, Argument::Omitted))
+    }
+
+    /// What to offer when asking for it: the present value, or else its default. Whoever asks for a switch means to
+    /// change it, so that is offered the other way.
     pub fn offer(&self, bench: &Workbench, earlier: &[Argument]) -> Option<Argument> {
-        let current = self.current.as_ref().map(|current| current(bench, earlier));
-        current.filter(|value| !matches!(value, Argument::Omitted)).or_else(|| match &self.need {
-            Need::Default(value) => Some(value.clone()),
-            _ => None,
-        })
+        match (self.present(bench, earlier), &self.need) {
+            (Some(Argument::Boolean(on)), _) => Some(Argument::Boolean(!on)),
+            (None, Need::Default(value)) => Some(value.clone()),
+            (present, _) => present,
+        }
     }
 }
 

@@ -44,6 +44,12 @@ impl Reader<'_> {
         if !matches!(kind, Kind::Value) && !is_moderate(value) {
             return Err(Diagnostic::error(format!("a number here is over the limit of {LARGEST_NUMBER:e}")));
         }
+        if let (Kind::Thing, Value::Call(noun, inner)) = (kind, value.unwrapped())
+            && let Some((_, meant)) = HIDDEN_KINDS.iter().find(|(own, _)| own == noun)
+            && let [name] = &inner[..]
+        {
+            return self.read(meant, name);
+        }
         Ok(match kind {
             Kind::Figure
             | Kind::Human
@@ -213,6 +219,27 @@ impl Reader<'_> {
 }
 
 const THING_KINDS: [Kind; 5] = [Kind::Figure, Kind::Segment, Kind::Site, Kind::Joint, Kind::Constraint];
+
+/// Those whose names a segment can have too, with the function that tells them from it.
+const HIDDEN_KINDS: [(&str, Kind); 2] = [("joint", Kind::Joint), ("constraint", Kind::Constraint)];
+
+impl Argument {
+    /// The same, spelled so that a parameter of that kind cannot take it for something else of the same name.
+    pub(crate) fn for_kind(&self, kind: &Kind, environment: &Environment) -> Self {
+        let (noun, thing) = match (kind.item(), self) {
+            (Kind::Thing, Self::List(items)) => {
+                return Self::List(items.iter().map(|item| item.for_kind(kind, environment)).collect());
+            }
+            (Kind::Thing, Self::Thing(thing @ Thing::Joint(_))) => ("joint", *thing),
+            (Kind::Thing, Self::Thing(thing @ Thing::Constraint(_))) => ("constraint", *thing),
+            _ => return self.clone(),
+        };
+        match thing.name(environment).filter(|name| any_thing(environment, name) != Some(thing)) {
+            Some(name) => Self::Value(Value::Call(noun.into(), vec![Value::Path(name)])),
+            None => self.clone(),
+        }
+    }
+}
 
 fn any_thing(environment: &Environment, name: &str) -> Option<Thing> {
     (environment.find_figure(name).map(Thing::Figure))

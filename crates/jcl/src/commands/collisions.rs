@@ -26,7 +26,7 @@ pub(super) fn add(table: &mut Table) {
         Ok(())
     });
     let help = "Makes a drag stop where it would cause a collision. If nothing is being checked, everything then is.";
-    let stops = boolean("stops").current(|bench, ()| !bench.scene().stops_at_contact());
+    let stops = boolean("stops").current(|bench, ()| bench.scene().stops_at_contact());
     menu.edit("stop_at_contact", help, stops, |bench, stops| {
         if stops && bench.scene().collision_sets().is_empty() {
             bench.scene_mut().set_collision_sets(vec![CollisionSet::default()]);

@@ -78,15 +78,18 @@ fn add_for_things(table: &mut Table) {
     .shortcut("Alt+H");
     let help = "Chooses how figures or segments are drawn in every view. It is saved with the scene.";
     menu.edit("set_style", help, (things(), word_or_default("style", Style::WORDS)), set_style);
+    let mode = word_or_default("mode", BodyDisplay::WORDS).current(|bench, id: peabody::FigureId| {
+        let modes = Looks::of(bench.environment()).figure_modes;
+        modes.into_iter().find(|(own, _)| *own == id).map_or("default", |(_, mode)| mode.word())
+    });
     let help = "Chooses how one figure is drawn in every view. It is saved with the scene.";
-    menu.edit(
-        "set_display_mode",
-        help,
-        (figure(), word_or_default("mode", BodyDisplay::WORDS)),
-        |bench, (id, mode)| bench.change_figure(id, |figure| set_word(figure.properties_mut(), MODE_FIELD, mode)),
-    );
+    menu.edit("set_display_mode", help, (figure(), mode), |bench, (id, mode)| {
+        bench.change_figure(id, |figure| set_word(figure.properties_mut(), MODE_FIELD, mode))
+    });
+    let is_traced =
+        boolean("on").or(true).current(|bench, id| Looks::of(bench.environment()).traced_sites.contains(&id));
     let help = "Draws the path that a site takes over the timeline.";
-    menu.edit("trace_site", help, (site(), boolean("on").or(true)), |bench, (site, on)| {
+    menu.edit("trace_site", help, (site(), is_traced), |bench, (site, on)| {
         bench.edit_figure(site.figure, |figure| {
             figure.site_mut(site.key).map(|site| set_word(&mut site.properties, TRACE_FIELD, on.then_some("on")))
         })

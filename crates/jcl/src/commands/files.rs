@@ -3,7 +3,7 @@
 use super::cameras::which_view;
 use super::psurfs::psurf_of;
 use crate::formats::{self, writer};
-use crate::param::{boolean, choice, figure, input_file, integer, name, output_file, shape};
+use crate::param::{boolean, choice, figure, input_file, integer, listed, name, output_file, shape};
 use crate::{Failure, Outcome, Param, Table, Workbench};
 use pantin_exchange::{Format, Unit};
 use pantin_files::FilePath;
@@ -12,13 +12,20 @@ use std::path::{Path, PathBuf};
 
 pub(super) fn add(table: &mut Table) {
     let mut menu = table.menu("file");
+    let help = "Puts a file of any format in place of the scene. Undo brings the scene back.";
+    menu.control("open_scene", help, input_file(&formats::readable()), Workbench::open_scene).shortcut("Ctrl+O");
+    let example = listed("example", |_, _| examples().map(|file| file.stem().into_owned()).collect());
+    menu.control("open_example", "Puts a built-in scene in place of this one.", example, |bench, name| {
+        let file = examples().find(|file| file.stem() == name);
+        bench.open_scene(file.ok_or_else(|| Failure::at("example", format!("no example is named `{name}`")))?)
+    });
     let help = "Reads a file of any format, or runs a script. `name` names the figure. `unit` and `up` are those of an \
         OBJ, STL or BVH file. `keep_offsets` mends a BVH skeleton that collapses. A file's motions go on the timeline \
         from frame 0. Reading a figure or a scene again adds nothing.";
     let up = choice("up", &[("y", false), ("z", true)]).optional();
     let parameters =
         (input_file(&formats::readable()), name().optional(), unit(), up, boolean("keep_offsets").optional());
-    menu.edit("read_file", help, parameters, formats::read).shortcut("Ctrl+O");
+    menu.edit("read_file", help, parameters, formats::read).shortcut("Ctrl+I");
     let help = "Sets a figure's joints from a posture file. Joints that it lacks are passed over with a warning.";
     menu.edit("read_posture", help, (figure(), input_file(&["post"])), |bench, (id, file)| {
         bench.read_peabody(|reader, environment| reader.read_posture(environment, &file, id))
@@ -28,6 +35,7 @@ pub(super) fn add(table: &mut Table) {
         check_extension(&path, "jcl")?;
         bench.save_scene(&path)?;
         bench.mark_saved();
+        bench.set_document(Some(&path));
         wrote(bench, &path)
     })
     .shortcut("Ctrl+Shift+S");
@@ -38,6 +46,10 @@ pub(super) fn add(table: &mut Table) {
     .shortcut("Ctrl+N");
     add_writers(table);
     add_exporters(table);
+}
+
+fn examples() -> impl Iterator<Item = FilePath> {
+    pantin_scenes::FILES.iter().map(|&file| FilePath::BuiltIn(file)).filter(|file| file.extension() == "jcl")
 }
 
 fn add_writers(table: &mut Table) {

@@ -56,8 +56,11 @@ fn add_values(table: &mut Table) {
         }
         edit_axes(bench, id, |index, axis| axis.stiffness = Some(stiffness[index]))
     });
+    let frozen = boolean("frozen")
+        .or(true)
+        .current(|bench, id: JointId| bench.environment()[id.figure].joint_state(id.key).frozen);
     let help = "Makes the solver leave a joint alone, or frees it.";
-    menu.edit("freeze_joint", help, (joint(), boolean("frozen").or(true)), |bench, (id, frozen)| {
+    menu.edit("freeze_joint", help, (joint(), frozen), |bench, (id, frozen)| {
         edit_state(bench, id, |state| state.frozen = frozen)
     });
 }

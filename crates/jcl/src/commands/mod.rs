@@ -26,6 +26,7 @@ mod queries;
 pub(crate) mod recordings;
 mod segments;
 mod session;
+mod solver;
 mod timeline;
 mod windows;
 
@@ -56,6 +57,7 @@ pub(crate) fn add_all(table: &mut Table) {
     queries::add(table);
     measures::add(table);
     constraints::add(table);
+    solver::add(table);
     options::add(table);
     collisions::add(table);
     playback::add(table);

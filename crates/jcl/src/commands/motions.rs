@@ -67,6 +67,9 @@ macro_rules! motion {
 }
 
 pub(super) fn add(table: &mut Table) {
+    let help = "Turns the poses made at this frame into motions that end here. Each starts at `start`, or where its \
+        figure's last motion ended.";
+    table.menu("motion").control("key_pose", help, frame("start").optional(), Workbench::key_pose).shortcut("I");
     add_for_figures(table);
     add_for_limbs(table);
     add_for_bodies(table);

@@ -27,7 +27,7 @@ pub(super) fn add(table: &mut Table) {
         menu.control(name, help, (), move |bench, ()| go_to(bench, frame(bench))).shortcut(key);
     }
 
-    let looping = boolean("looping").current(|bench, ()| !bench.playback().looping);
+    let looping = boolean("looping").current(|bench, ()| bench.playback().looping);
     menu.view("set_looping", "Chooses whether playing starts again at the end.", looping, |bench, looping| {
         bench.playback_mut().looping = looping;
         Ok(())

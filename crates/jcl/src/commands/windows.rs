@@ -55,7 +55,7 @@ pub(super) fn add(table: &mut Table) {
         },
     );
     let frozen =
-        boolean("frozen").or(true).current(|bench, ()| bench.views()[bench.views().current()].frozen.is_none());
+        boolean("frozen").or(true).current(|bench, ()| bench.views()[bench.views().current()].frozen.is_some());
     let help = "Makes a view go on showing the scene as it now is, to compare with what comes after.";
     menu.view("freeze_view", help, (frozen, which_view()), |bench, (frozen, view)| {
         view_mut(bench, view).frozen = frozen.then(|| bench.environment().clone());

@@ -222,7 +222,7 @@ impl Workbench {
         let fit = |&thing| self.fit(thing, item).filter(|&own| own == thing || !matches!(**item, Kind::Thing));
         let all = self.selection.iter().map(fit).collect::<Option<indexmap::IndexSet<_>>>()?;
         let all: Vec<_> = all.into_iter().collect();
-        self.fill(invocation, 0, self.slot_for(&all.into()).ok()?).ok()
+        self.fill(invocation, 0, self.slot_for(&Argument::from(all).for_kind(item, self.environment())).ok()?).ok()
     }
 
     fn fill_by_pick(&self, invocation: &Invocation, index: usize, thing: Thing) -> Result<Invocation, Diagnostic> {
@@ -234,7 +234,8 @@ impl Workbench {
         {
             return Err(Diagnostic::error("that is on another segment"));
         }
-        let filled = self.fill(invocation, index, self.slot_for(&fitted.into())?)?;
+        let answer = Argument::from(fitted).for_kind(&parameter.kind, self.environment());
+        let filled = self.fill(invocation, index, self.slot_for(&answer)?)?;
         match item_after(invocation, index).and_then(|kind| self.fit(thing, kind.item())) {
             Some(item) => self.fill(&filled, index + 1, self.slot_for(&item.into())?),
             None => Ok(filled),

@@ -26,6 +26,12 @@ pub(super) struct Checkpoint {
     history: History,
 }
 
+impl Checkpoint {
+    pub(super) fn has_no_figures(&self) -> bool {
+        self.state.scene.environment().figures().len() == 0
+    }
+}
+
 impl Workbench {
     /// What `undo` would take back.
     pub fn undo_label(&self) -> Option<&str> {

@@ -171,7 +171,10 @@ impl Workbench {
             return Err(invocation.locate(failure, &arguments));
         }
         if let Some(before) = state_before.filter(|_| included.is_none()) {
+            let is_step = !is_preview && !self.is_inside_edit();
+            let posing = is_step.then(|| self.posing_after(&invocation, &arguments, &before));
             self.finish_edit(invocation.command.label(), before, [invocation.entry(&arguments)]);
+            posing.into_iter().for_each(|posing| self.state.posing = posing);
         }
         self.follow_scene();
         Ok(included)
@@ -191,6 +194,7 @@ impl Workbench {
         if !self.is_inside_edit() {
             entries.into_iter().for_each(|entry| self.state.record.push(entry));
             self.push_step(label, before);
+            self.state.posing = None;
             self.watched.is_framing_stale = true;
         }
     }

@@ -10,6 +10,7 @@ mod keys;
 mod meters;
 mod output;
 mod playback;
+mod posing;
 mod record;
 mod saving;
 mod script;
@@ -45,6 +46,9 @@ struct State {
     imports: Arc<HashMap<String, FigureId>>,
     /// Names the edit that led here.
     edit: u64,
+    /// Changes when the scene is replaced by another, which must not be saved over the last.
+    lineage: u64,
+    posing: Option<posing::Posing>,
 }
 
 /// Who asked to quit.
@@ -63,6 +67,8 @@ pub struct Workbench {
     state: State,
     history: history::History,
     saved_edit: u64,
+    /// The file that the scene of some lineage is kept in.
+    document: Option<(u64, std::path::PathBuf)>,
     variables: Variables,
     units: Units,
     extensions: Extensions,
@@ -101,9 +107,12 @@ impl Workbench {
                 record: Default::default(),
                 imports: Arc::default(),
                 edit: 0,
+                lineage: 0,
+                posing: None,
             },
             history: Default::default(),
             saved_edit: 0,
+            document: None,
             variables: Variables::default(),
             units: Units::default(),
             extensions: Extensions::default(),
@@ -259,7 +268,7 @@ impl Workbench {
 
     pub(crate) fn clear_scene(&mut self) {
         *self.scene_mut() = Scene::default();
-        self.state.imports = Arc::default();
+        (self.state.imports, self.state.lineage) = (Arc::default(), self.revision);
         self.playback = Playback::default();
         // The new scene gives out the same handles again.
         self.follow_scene();

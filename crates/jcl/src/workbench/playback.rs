@@ -81,6 +81,9 @@ impl Workbench {
 
     /// Goes to a frame. That is recorded, but is not a step to undo.
     pub fn set_time(&mut self, frame: u32) {
+        if frame != self.scene().time() {
+            self.state.posing = None;
+        }
         self.scene_mut().set_time(frame);
         if !self.is_inside_edit() {
             self.state.record.push_time(frame);

@@ -2,13 +2,51 @@
 
 use super::Workbench;
 use super::statements::ENVIRONMENT_BLOCK;
-use crate::{Call, Camera, Display, Overlay, Placement, Projection};
-use pantin_files::Diagnostic;
+use crate::{Call, Camera, Display, Outcome, Overlay, Placement, Projection};
+use pantin_files::{Diagnostic, FilePath};
 use pantin_sim::Pace;
 use peabody::{FigureId, Writer};
 use std::path::{Path, PathBuf};
 
+/// Tells a saved scene, which can be saved over, from a script that somebody wrote.
+pub(super) const SAVED_MARK: &str = "/* Saved by Pantin. Saving again replaces this file. */";
+
 impl Workbench {
+    /// The file that `write_scene` last saved this scene in, or the saved scene that it was opened from.
+    pub fn document(&self) -> Option<&Path> {
+        self.document.as_ref().filter(|(lineage, _)| *lineage == self.state.lineage).map(|(_, path)| &**path)
+    }
+
+    /// Says which file this scene is kept in, or that it is in none.
+    pub fn set_document(&mut self, path: Option<&Path>) {
+        self.touch();
+        self.document = path.and_then(|path| Some((self.state.lineage, std::path::absolute(path).ok()?)));
+    }
+
+    /// Puts a file in place of the scene, as one step.
+    pub(crate) fn open_scene(&mut self, file: FilePath) -> Outcome {
+        let (checkpoint, was_unsaved) = (self.checkpoint(), self.is_unsaved());
+        let (views, playback) = (self.views.clone(), self.playback.clone());
+        let view = self.views.first();
+        self.views[view].display = Display::default();
+        self.views.set_current(view);
+        let cleared = ["clear_scene", "reset_view"].into_iter().try_for_each(|name| self.call(&Call::new(name)));
+        if let Err(error) = cleared.and_then(|()| self.read(file.clone())) {
+            (self.views, self.playback) = (views, playback);
+            self.roll_back(checkpoint);
+            return Err(error.into());
+        }
+        self.merge_steps(checkpoint, format!("open {file}"));
+        // Work that only undo can bring back must still be asked about on closing.
+        if was_unsaved {
+            self.say(format!("Opened {file}. Undo brings back the scene that was not saved"));
+        } else {
+            self.mark_saved();
+            self.say(format!("Opened {file}"));
+        }
+        Ok(())
+    }
+
     /// Saves the figures, the motions, the frame and the first view as a script that `read_file` opens.
     ///
     /// It says nothing and leaves [`is_unsaved`](Self::is_unsaved) alone, so it serves for autosaving.
@@ -17,7 +55,7 @@ impl Workbench {
         let time = Some(self.scene().time()).filter(|&time| time > 0).map(|time| format!("set_time({time});\n"));
         let (motions, time, view) = (self.motion_script()?, time.unwrap_or_default(), self.view_script()?);
         let settings = self.script_of(self.settings())?;
-        let script = format!("{ENVIRONMENT_BLOCK} {{\n{figures}}}\n{settings}{motions}{time}{view}");
+        let script = format!("{SAVED_MARK}\n{ENVIRONMENT_BLOCK} {{\n{figures}}}\n{settings}{motions}{time}{view}");
         pantin_files::save(path, |out| out.write_all(script.as_bytes()))
     }
 

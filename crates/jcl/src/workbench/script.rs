@@ -5,6 +5,7 @@
 
 use super::history::Checkpoint;
 use super::invocation::Invocation;
+use super::saving::SAVED_MARK;
 use super::{Quit, Workbench};
 use crate::{Call, Outcome};
 use pantin_files::{Diagnostic, FilePath, Place, Source};
@@ -102,7 +103,14 @@ impl Workbench {
 
     /// Reads a file of any format as `read_file` does. Its name is relative to the working folder.
     pub fn read(&mut self, file: impl Into<FilePath>) -> Result<(), Diagnostic> {
-        self.call(&Call::new("read_file").with(file.into()))
+        let file = file.into();
+        // As one built-in file names another, so that no file of that name in the working folder is taken for it.
+        let origin = if let FilePath::BuiltIn(_) = file {
+            Origin::File(FilePath::BuiltIn((UNWRITTEN, b"")))
+        } else {
+            Origin::Text
+        };
+        self.call_from(origin, &Call::new("read_file").with(file))
     }
 
     /// Runs a stack of scripts, after the command that they were waiting on.
@@ -146,7 +154,17 @@ impl Workbench {
         let Some(script) = scripts.last_mut() else { return Ok(()) };
         let statement = if self.quit == Some(Quit::Script) { None } else { script.next_statement()? };
         let Some(statement) = statement else {
-            if let Some(Script { before: Some((checkpoint, _)), origin: Origin::File(file), .. }) = scripts.pop() {
+            if let Some(Script { before: Some((checkpoint, _)), origin: Origin::File(file), source, .. }) =
+                scripts.pop()
+            {
+                let is_whole_scene = checkpoint.has_no_figures() && scripts.iter().all(|own| own.before.is_none());
+                if let FilePath::Disk(path) = &file
+                    && is_whole_scene
+                    && source.text().starts_with(SAVED_MARK)
+                {
+                    self.state.lineage = self.revision;
+                    self.set_document(Some(path));
+                }
                 self.merge_steps(checkpoint, format!("read {file}"));
             }
             return Ok(());
@@ -187,6 +205,9 @@ impl Workbench {
                     Ok(())
                 }
             };
+        }
+        if let Some(outcome) = self.make_in_place_of_pose(&invocation) {
+            return outcome;
         }
         let (source, offset) =
             (invocation.source.clone(), invocation.slots.iter().flatten().find_map(|own| own.offset));

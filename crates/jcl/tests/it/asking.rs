@@ -138,3 +138,17 @@ fn keys_can_be_rebound() {
     assert_has(&session.error(r#"bind_key("Hyper+U", "undo");"#), "1:10: error: `Hyper+U` is not a key");
     assert_has(&session.error(r#"bind_key("U", "udno");"#), "1:15: error: no command is named `udno`");
 }
+
+#[test]
+fn a_selected_joint_or_goal_is_not_taken_for_a_segment_of_the_same_name() {
+    let mut session = Session::in_window(&format!(
+        "{DOOR} rename_joint(door.hinge, leaf); create_constraint(leaf, door.leaf.knob, (0, 0, -80));"
+    ));
+    for kind in ["constraint", "joint"] {
+        session.ok(&format!("select({kind}(door.leaf));"));
+        session.ask("delete").unwrap();
+        assert_has(&session.recorded_script(None), &format!("{kind}(door.leaf)"));
+    }
+    let left = session.replay().query("print_figure(door);");
+    assert!(left["segments"] == 2 && left["dofs"] == 0, "{left}");
+}

@@ -103,3 +103,25 @@ fn a_scene_saved_in_the_middle_of_a_motion_opens_there_with_its_settings() {
     assert_eq!((opened.scene().collision_sets().len(), opened.scene().collisions().len()), (1, 1));
     assert!(opened.playback().looping);
 }
+
+#[test]
+fn an_opened_scene_replaces_the_last_and_only_a_saved_one_is_saved_over() {
+    let mut session = Session::new(r#"create_box(a); write_scene("@/a.jcl");"#);
+    let name = |session: &Session| session.document().map(|path| path.file_name().unwrap().display().to_string());
+    session.file("by hand.jcl", "create_box(b);");
+    session.file("bad.jcl", "create_box(c); nonsense();");
+    session.refuses(&[(r#"open_scene("@/bad.jcl");"#, "bad.jcl:1:16"), ("open_example(dmeo);", "`demo`")]);
+    assert_eq!(name(&session).unwrap(), "a.jcl");
+    session.step(r#"open_scene("@/by hand.jcl");"#);
+    assert_eq!((session.figures(), name(&session), session.is_unsaved()), (json!(["b"]), None, false));
+
+    session.ok(r#"create_box(unsaved); open_scene("@/a.jcl");"#);
+    assert_eq!(
+        (session.figures(), name(&session).unwrap(), session.is_unsaved()),
+        (json!(["a"]), "a.jcl".into(), true)
+    );
+    session.ok("undo();");
+    assert_eq!((session.figures(), name(&session)), (json!(["b", "unsaved"]), None));
+    session.ok(r#"read_file("@/a.jcl");"#);
+    assert_eq!(name(&session), None);
+}

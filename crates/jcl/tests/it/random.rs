@@ -11,6 +11,8 @@ const WRONG: [&str; 9] = ["0", "-1", "1e12", "1e-300", "()", "\"\"", "nothing", 
 const LEFT_OUT: &[&str] = &[
     "quit",
     "clear_scene",
+    "open_scene",
+    "open_example",
     "create_landscape",
     "set_landscape_num_divides",
     "set_landscape_detail",

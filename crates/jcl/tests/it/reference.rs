@@ -39,7 +39,7 @@ fn help_and_the_palette_come_from_the_table() {
     let lines = session.output.take_lines();
     assert_has(&lines[0], "create_sphere(name, radius?, sides?)\n");
     assert_has(&lines[0], "radius: a length above 0, by default `15`");
-    assert_has(&lines[1], "file: read_file, ");
+    assert_has(&lines[1], "file: open_scene, ");
     assert_eq!(session.commands().search("fig mov")[0].name(), "move_figure");
     assert_has(&session.error("help(udno);"), "did you mean `undo`?");
 }

@@ -1,3 +1,4 @@
+use glam::DVec3;
 use pantin_jcl::{Capture, Workbench};
 use serde_json::Value;
 use std::fmt::Write;
@@ -9,6 +10,16 @@ use tempfile::TempDir;
 pub(crate) const DOOR: &str = "
     create_figure(door); create_segment(door, leaf); create_site(door.leaf, knob, (80, 0, 0));
     create_joint(hinge, door.door.base, door.leaf.base, R(y)); set_joint_limits(door.hinge, 0, 110);";
+
+/// Two links of 30 cm that lie along x and turn about z.
+pub(crate) const ARM: &str = "figure arm {
+    segment post { site base->location = trans(0, 0, 0); }
+    segment upper { site base->location = trans(0, 0, 0); site end->location = trans(30, 0, 0); }
+    segment fore { mass = 2; centerofmass = (30, 0, 0); site base->location = trans(0, 0, 0); site tip->location = trans(30, 0, 0); }
+    joint shoulder { connect post.base to upper.base; type = R(z); }
+    joint elbow { connect upper.end to fore.base; type = R(z); llimit = (0deg); ulimit = (150deg); }
+    root = post.base;
+}";
 
 /// A workbench with its output and a folder of its own.
 pub(crate) struct Session {
@@ -89,6 +100,58 @@ impl Session {
         assert_near(&self.query(&format!("print_site({site});"))["position"], &expected, 1e-9);
     }
 
+    #[track_caller]
+    pub(crate) fn at(&mut self, site: &str) -> DVec3 {
+        vector(&self.query(&format!("print_site({site});"))["position"])
+    }
+
+    #[track_caller]
+    pub(crate) fn assert_within(&mut self, site: &str, expected: impl Into<DVec3>, tolerance: f64) {
+        let (at, expected) = (self.at(site), expected.into());
+        assert!(at.distance(expected) <= tolerance, "{site} is at {at}, not {expected}");
+    }
+
+    /// Of its first axis.
+    #[track_caller]
+    pub(crate) fn angle(&mut self, joint: &str) -> f64 {
+        self.query(&format!("print_joint({joint});"))["angles"][0].as_f64().unwrap()
+    }
+
+    /// Runs one edit, and checks that it can be undone and done again.
+    #[track_caller]
+    pub(crate) fn step(&mut self, jcl: &str) {
+        let describe = |session: &mut Self| format!("{}{}", session.state(), session.query("print_motions();"));
+        let before = describe(self);
+        self.ok(jcl);
+        let after = describe(self);
+        assert!(after != before, "`{jcl}` changed nothing");
+        for (command, expected) in [("undo();", before), ("redo();", after)] {
+            self.ok(command);
+            assert_same(&describe(self), &expected, jcl);
+        }
+    }
+
+    /// Checks that each statement is refused for that cause, and changes nothing.
+    #[track_caller]
+    pub(crate) fn refuses(&mut self, cases: &[(&str, &str)]) {
+        let before = self.state();
+        for (jcl, cause) in cases {
+            assert_has(&self.error(jcl), cause);
+            assert_same(&self.state(), &before, jcl);
+        }
+    }
+
+    /// Opens what `write_scene` writes in a new session.
+    #[track_caller]
+    pub(crate) fn reopen(&mut self) -> Self {
+        self.ok(r#"write_scene("@/saved.jcl");"#);
+        let mut reopened = Self::new("");
+        if let Err(error) = reopened.read(self.path("saved.jcl")) {
+            panic!("{error}");
+        }
+        reopened
+    }
+
     /// Runs what `write_script` writes in a new session.
     pub(crate) fn replay(&mut self) -> Self {
         self.ok(r#"write_script("@/replay.jcl");"#);
@@ -133,6 +196,10 @@ impl DerefMut for Session {
     fn deref_mut(&mut self) -> &mut Workbench {
         &mut self.bench
     }
+}
+
+pub(crate) fn vector(value: &Value) -> DVec3 {
+    DVec3::from_array(std::array::from_fn(|index| value[index].as_f64().unwrap()))
 }
 
 #[track_caller]

@@ -9,11 +9,13 @@ use glam::UVec2;
 use image::codecs::gif::{GifEncoder, Repeat};
 use image::{Delay, ImageFormat, RgbaImage};
 use pantin_files::Diagnostic;
-use pantin_jcl::{Placement, Workbench};
+use pantin_jcl::param::{frame, integer, output_file};
+use pantin_jcl::{Failure, Placement, Table, Workbench};
 use std::io::{self, IsTerminal, Write};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::Arc;
 
 /// How many frames are looked at to find all the room that the motions take.
 const FRAMING_SAMPLES: u32 = 24;
@@ -78,6 +80,38 @@ pub(super) fn render(bench: &mut Workbench, shared: &Shared, options: Options) -
         Ok((frame, shared.photograph(bench, view, size, goals)?))
     });
     save_frames(pictures, format, size, &path)
+}
+
+/// The same from a menu or a script, of a view as it is seen.
+pub(crate) fn add_command(table: &mut Table, shared: &Arc<Shared>) {
+    let shared = shared.clone();
+    let help = "Films the current view as a GIF, an MP4 or numbered pictures: over the play range, and at its own width, \
+        unless those are given.";
+    let width = integer("width", 1..=pantin_render::MAX_IMAGE_SIDE).optional();
+    let parameters =
+        (output_file(&["gif", "mp4", "png", "jpg"]), frame("first").optional(), frame("last").optional(), width);
+    table.menu("write").query("write_film", help, parameters, move |bench, (path, first, last, width)| {
+        let (path, format) = parse_output(path).map_err(|cause| Failure::at("file", cause))?;
+        let (first, last) = (first.unwrap_or(*bench.play_range().start()), last.unwrap_or(*bench.play_range().end()));
+        if last < first {
+            return Err(Failure::at("first", format!("the first frame must not be after the last, {last}")));
+        }
+        let view = bench.with_host(|_, bench| bench.views().current());
+        let area = shared.area_of(bench, view);
+        let size = width.map_or(area.size, |width| UVec2::new(width, (f64::from(width) / area.aspect()).ceil() as u32));
+        let shown = bench.scene().clone();
+        let pictures = (first..=last).map(|frame| {
+            let done = f64::from(frame - first) / f64::from(last - first + 1);
+            bench.progress("Filming", Some(done)).map_err(|_| Diagnostic::error("cancelled"))?;
+            bench.scene_mut().set_time(frame);
+            Ok((frame, shared.photograph(bench, view, size, false)?))
+        });
+        let saved = save_frames(pictures, format, size, &path);
+        *bench.scene_mut() = shown;
+        saved.map_err(|error| error.downcast().unwrap_or_else(|other| Diagnostic::error(format!("{other:#}"))))?;
+        bench.say(format!("Wrote {}", path.display()));
+        Ok(())
+    });
 }
 
 pub(super) fn save_frames(

@@ -1,6 +1,6 @@
 //! The command line.
 
-mod film;
+pub(crate) mod film;
 mod grow;
 mod headless;
 mod terrain;
@@ -8,7 +8,7 @@ mod terrain;
 use crate::host::{Terminal, tell};
 use crate::inputs::{Input, Listener};
 use crate::{Pantin, window};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use glam::UVec2;
 use pantin_files::Diagnostic;
 use pantin_render::MAX_IMAGE_SIDE;
@@ -20,9 +20,30 @@ Examples:
   pantin                                    Open the demo
   pantin cell.env task.jcl                  Open a scene, then run a script
   my-program | pantin -                     Watch what another program commands
-  pantin run -e 'create_human(h); print_figure(h);'
+  pantin run -e \"create_human(h); print_figure(h);\"
   pantin render task.jcl -o task.gif --size 640x360
   pantin convert part.stl part.pss --unit mm";
+
+const RUN_EXAMPLES: &str = "\
+Examples:
+  pantin run cell.env task.jcl
+  pantin run -e \"create_human(h); move_hand(h, left, (30, 150, 30)); print_balance(h);\"
+  pantin run -e \"help();\"                   List every command
+  pantin run -e \"help(move_hand);\"          Describe one";
+const RENDER_EXAMPLES: &str = "\
+Examples:
+  pantin render -o demo.png
+  pantin render task.jcl -o task.gif --size 640x360
+  pantin render task.jcl -o frame####.png --frames 0..59";
+const CONVERT_EXAMPLES: &str = "\
+Examples:
+  pantin convert part.stl part.pss --unit mm
+  pantin convert robot.urdf robot.fig";
+const COMPLETION_EXAMPLES: &str = "\
+Add the line for your shell to its startup file:
+  bash, zsh    source <(pantin completions bash)      (or zsh)
+  fish         pantin completions fish | source
+  PowerShell   pantin completions powershell | Out-String | Invoke-Expression";
 
 /// An open workbench for articulated figures
 #[derive(Parser)]
@@ -42,6 +63,7 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Mode {
     /// Read files and run JCL with no window
+    #[command(after_help = RUN_EXAMPLES)]
     Run {
         #[command(flatten)]
         inputs: Inputs,
@@ -49,13 +71,18 @@ enum Mode {
         listen: Listen,
     },
     /// Draw the scene to a PNG or JPEG, numbered pictures, a GIF or an MP4
+    #[command(after_help = RENDER_EXAMPLES)]
     Render(film::Options),
     /// Grow a plant from an L-system or a graftal, with the options and drivers of graphtal
     Grow(Box<grow::Options>),
     /// Convert a file to the format that another's extension names
+    #[command(after_help = CONVERT_EXAMPLES)]
     Convert(Conversion),
     /// Make a fractal landscape, as a picture, a film, a mesh or a height map
     Terrain(terrain::Options),
+    /// Print the script that completes Pantin's arguments in a shell
+    #[command(after_help = COMPLETION_EXAMPLES)]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -132,11 +159,24 @@ fn dispatch(program: Pantin, line: CommandLine) -> anyhow::Result<()> {
         Some(Mode::Grow(options)) => grow::run(bench, session, &options),
         Some(Mode::Render(options)) => film::render(&mut bench, &session.shared, options),
         Some(Mode::Terrain(options)) => terrain::run(&mut bench, options),
+        Some(Mode::Completions { shell }) => print_completions(shell),
         Some(Mode::Convert(options)) => {
             let host = Terminal { shared: session.shared, is_interactive: false };
             let (from, to) = ((&*options.input, options.unit), (&*options.output, options.output_unit));
             pantin_jcl::convert(host, from, to).or(Err(Reported.into()))
         }
+    }
+}
+
+fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
+    // Gathered first, since the generator panics if its output is closed.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut CommandLine::command(), "pantin", &mut script);
+    match std::io::Write::write_all(&mut std::io::stdout(), &script) {
+        Err(fault) if fault.kind() != std::io::ErrorKind::BrokenPipe => {
+            anyhow::bail!("cannot write the output: {fault}")
+        }
+        _ => Ok(()),
     }
 }
 

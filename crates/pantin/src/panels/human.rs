@@ -25,10 +25,13 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
     };
     heading(ui, cx, id, &humans);
     let table = cx.bench.commands().clone();
+    table.get("set_display_mode").map(|command| form::controls(ui, cx, command, &[id.into()], "Drawn as"));
     let is_ours = |command: &&Arc<Command>| {
         let first = command.parameters().first();
         command.menu().starts_with("human")
             && command.effect() == Effect::Edit
+            // Each measurement has a slider of its own.
+            && command.name() != "set_measurement"
             && first.is_some_and(|own| matches!(own.kind, Kind::Human))
     };
     let mut groups: Vec<(&str, Vec<&Command>)> = Vec::new();
@@ -51,9 +54,11 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
 fn measurements(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, body: &Body) {
     for &measure in Measure::ALL.iter().filter(|own| !matches!(own, Measure::Stature | Measure::Mass)) {
         let (label, mut value) = (widgets::title(measure.name()), body[measure]);
-        ui.weak(&label).on_hover_text(measure.description());
-        let range = measure.plausible(body.sex());
-        let row = ui.horizontal(|ui| form::number(ui, &label, &mut value, Dimension::Length, cx.bench.units(), range));
+        let (range, units) = (measure.plausible(body.sex()), cx.bench.units());
+        let row = ui.scope(|ui| {
+            form::row(ui, &label, |ui| form::number(ui, &label, &mut value, Dimension::Length, units, range))
+        });
+        row.response.on_hover_text(measure.description());
         if let Some(control) = row.inner {
             cx.adjust(&control, Call::new("set_measurement").with(id).with(measure.name()).with(value));
         }
@@ -86,7 +91,13 @@ pub(super) fn label(command: &Command) -> String {
     let name = command.name().trim_start_matches("set_").trim_start_matches("move_");
     let name =
         ["constraint_", "motion_", "light_", "human_"].iter().fold(name, |name, noun| name.trim_start_matches(noun));
-    if name.starts_with("rename_") { "Name".into() } else { widgets::title(name.trim_end_matches("_behavior")) }
+    match name {
+        "resize_human" => "Typical body".into(),
+        "status" => "On".into(),
+        "limit_spring" => "Exponent".into(),
+        _ if name.starts_with("rename_") => "Name".into(),
+        _ => widgets::title(name.trim_end_matches("_behavior")),
+    }
 }
 
 fn show_group(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, commands: &[&Command]) {
@@ -106,9 +117,10 @@ fn show_group(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, commands: &[&Command])
         };
         // Places are dragged in a view.
         let is_placed = command.parameters().iter().any(|own| matches!(own.kind, Kind::Goal | Kind::Point));
-        let is_live = !is_placed
-            && uses.iter().fold(true, |all, (leading, label)| form::controls(ui, cx, command, leading, label) && all);
-        if !is_live && !words_as_buttons(ui, cx, id, command) {
+        let mut has_control = |(leading, label): &(Vec<Argument>, String)| {
+            form::controls(ui, cx, command, leading, label) || words_as_buttons(ui, cx, command, leading, label)
+        };
+        if is_placed || uses.iter().filter(|own| has_control(own)).count() < uses.len() {
             buttons.push(command);
         }
     }
@@ -128,20 +140,18 @@ fn show_group(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, commands: &[&Command])
 }
 
 /// For a command that needs only one of a few words, such as a posture's name.
-fn words_as_buttons(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, command: &Command) -> bool {
-    let [_, choice, rest @ ..] = command.parameters() else { return false };
+fn words_as_buttons(ui: &mut Ui, cx: &mut Cx<'_>, command: &Command, leading: &[Argument], label: &str) -> bool {
+    let Some([choice, rest @ ..]) = command.parameters().get(leading.len()..) else { return false };
     let words = match &choice.kind {
-        _ if choice.name == "side" || rest.iter().any(|own| own.is_required()) => return false,
+        _ if rest.iter().any(|own| own.is_required()) => return false,
         Kind::Choice(words) => words.iter().map(|&word| word.to_owned()).collect(),
-        Kind::Listed { names, .. } => names(cx.bench, &[id.into()]),
+        Kind::Listed { names, .. } => names(cx.bench, leading),
         _ => return false,
     };
-    ui.weak(label(command));
-    ui.horizontal_wrapped(|ui| {
-        for word in words {
-            let button = ui.button(widgets::title(&word)).on_hover_ui(|ui| menus::help(ui, command));
-            button.clicked().then(|| cx.call(form::call(command, &[id.into(), word.into()])));
-        }
-    });
+    let words: Vec<_> = words.iter().map(String::as_str).collect();
+    ui.weak(label).on_hover_ui(|ui| menus::help(ui, command));
+    for row in words.chunks(if words.len() % 3 == 0 { 3 } else { 5 }) {
+        widgets::segmented(ui, row, "").inspect(|&word| cx.call(form::call(command, leading).with(word)));
+    }
     true
 }

@@ -4,7 +4,7 @@ use super::outliner::icon_of;
 use crate::ui::{Cx, form, icons, menus, theme, widgets};
 use egui::{Label, RichText, Ui, vec2};
 use pantin_jcl::{Argument, Call, Kind, Looks, Style, Thing};
-use pantin_sim::{Handle, Miss};
+use pantin_sim::{Handle, HandleKind, Miss};
 use peabody::syntax::Dimension;
 
 pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
@@ -60,8 +60,9 @@ fn controls(ui: &mut Ui, cx: &mut Cx<'_>, thing: Thing) {
     let own: &[_] = match thing {
         Thing::Figure(_) => &[("rename_figure", "Name"), ("move_figure", "")],
         Thing::Segment(_) => &[("rename_segment", "Name"), ("set_mass", "Mass")],
-        Thing::Site(_) => &[("rename_site", "Name"), ("move_site", "")],
-        Thing::Joint(_) => &[("rename_joint", "Name"), ("adjust_joint", "Values")],
+        Thing::Site(_) => &[("rename_site", "Name"), ("move_site", ""), ("trace_site", "Trace its path")],
+        Thing::Joint(_) => &[("rename_joint", "Name"), ("adjust_joint", "Values"), ("freeze_joint", "Frozen")],
+        Thing::Constraint(_) => &[("rename_constraint", "Name"), ("set_constraint_status", "On")],
         Thing::Node(..) => &[("move_node", "Position")],
         _ => &[],
     };
@@ -70,26 +71,26 @@ fn controls(ui: &mut Ui, cx: &mut Cx<'_>, thing: Thing) {
     for (name, label) in own {
         table.get(name).map(|command| form::controls(ui, cx, command, &leading, label));
     }
-    for command in table.iter() {
-        match (command.parameters().first().map(|first| &first.kind), thing, light) {
-            (Some(Kind::Light), _, Some(light)) => {
-                form::controls(ui, cx, command, &[light.into()], &super::human::label(command))
-            }
-            (Some(Kind::Constraint), Thing::Constraint(_), _) => {
-                form::controls(ui, cx, command, &leading, &super::human::label(command))
-            }
-            _ => false,
-        };
-    }
-    match thing {
-        Thing::Figure(_) | Thing::Segment(_) => style(ui, cx, thing),
-        Thing::Joint(id) => {
-            let mut frozen = Argument::from(cx.bench.environment()[id.figure].joint_state(id.key).frozen);
-            if form::edit(ui, cx.bench, "Frozen", &Kind::Boolean, &[], &mut frozen).is_some() {
-                cx.call(Call::new("freeze_joint").with(id).with(frozen));
-            }
+    if let Thing::Constraint(id) = thing {
+        match cx.bench.scene().handles().into_iter().find(|own| own.kind == HandleKind::Constraint(id)) {
+            Some(handle) => goal(ui, cx, handle),
+            None => show_miss(ui, cx, Miss::of(cx.bench.environment(), id)),
         }
-        _ => {}
+    }
+    // The displacement is seldom wanted and takes much room, so it comes last.
+    let mut others: Vec<_> =
+        table.iter().filter(|command| own.iter().all(|(name, _)| *name != command.name())).collect();
+    others.sort_by_key(|command| (!command.name().starts_with("set_constraint_"), command.menu()));
+    for command in others {
+        let leading = match (command.parameters().first().map(|first| &first.kind), thing, light) {
+            (Some(Kind::Light), _, Some(light)) => light.into(),
+            (Some(Kind::Constraint), Thing::Constraint(_), _) => thing.into(),
+            _ => continue,
+        };
+        form::controls(ui, cx, command, &[leading], &super::human::label(command));
+    }
+    if let Thing::Figure(_) | Thing::Segment(_) = thing {
+        style(ui, cx, thing);
     }
 }
 
@@ -121,10 +122,18 @@ fn facts(ui: &mut Ui, cx: &Cx<'_>, thing: Thing) -> Option<()> {
         }
         Thing::Joint(id) => {
             let [first, second] = environment[id].sites()?.map(|site| environment.site_name(id.figure.part(site)));
+            let shown = |axis: &peabody::Axis, limit: f64| {
+                let dimension = if axis.kind == peabody::AxisKind::Turn { Dimension::Angle } else { Dimension::Length };
+                if limit.is_finite() { form::quantity(limit, dimension, units) } else { "any".into() }
+            };
+            for (index, axis) in environment[id].axes().iter().enumerate() {
+                let limits = format!("{} to {}", shown(axis, axis.lower), shown(axis, axis.upper));
+                form::fact(ui, &format!("{}. Limits", index + 1), limits);
+            }
             form::fact(ui, "From", first);
             form::fact(ui, "To", second);
         }
-        Thing::Constraint(id) => show_miss(ui, cx, Miss::of(environment, id)),
+        Thing::Constraint(_) => {}
         _ => form::fact(ui, "In the world", thing.frame(environment)?.translation.to_array().map(length).join(", ")),
     }
     Some(())
@@ -133,6 +142,7 @@ fn facts(ui: &mut Ui, cx: &Cx<'_>, thing: Thing) -> Option<()> {
 /// Every command whose first argument is a thing of this kind.
 fn more_commands(ui: &mut Ui, cx: &mut Cx<'_>, thing: Thing) {
     let takes_it = |kind: &Kind| match thing {
+        Thing::Figure(_) | Thing::Segment(_) if matches!(kind.item(), Kind::Thing) => true,
         Thing::Figure(_) => matches!(kind, Kind::Figure),
         Thing::Site(_) => matches!(kind, Kind::Site),
         Thing::Joint(_) => matches!(kind, Kind::Joint),

@@ -6,6 +6,7 @@ use egui::{Align2, Rangef, ScrollArea, Sense, Stroke, Ui, pos2, remap, vec2};
 use pantin_jcl::{Meter, Metered, Workbench};
 use peabody::syntax::Dimension;
 use peabody::{Axis, AxisKind};
+use std::collections::BTreeMap;
 
 pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
     let mut closed = None;
@@ -75,35 +76,45 @@ fn heading(ui: &mut Ui, bench: &Workbench, meter: &Meter) -> bool {
     row.inner.inner
 }
 
+/// While time moves, the latest sample at each frame. While it stands, as in a drag, those taken since it stopped.
+fn course(meter: &Meter) -> (Vec<(f32, &[f64])>, [String; 2]) {
+    let Some(&(now, _)) = meter.samples.back() else { return Default::default() };
+    let standing = meter.samples.iter().rev().take_while(|(frame, _)| *frame == now).count();
+    if standing > 1 {
+        let samples = meter.samples.iter().skip(meter.samples.len() - standing).enumerate();
+        let ends = [format!("{} changes ago", standing - 1), "now".to_owned()];
+        return (samples.map(|(index, (_, values))| (index as f32, &values[..])).collect(), ends);
+    }
+    let latest: BTreeMap<_, _> = meter.samples.iter().map(|(frame, values)| (*frame, &values[..])).collect();
+    let ends = [latest.keys().next(), latest.keys().last()].map(|frame| format!("frame {}", frame.unwrap_or(&now)));
+    (latest.into_iter().map(|(frame, values)| (frame as f32, values)).collect(), ends)
+}
+
 fn plot(ui: &mut Ui, bench: &Workbench, meter: &Meter) {
     let (response, painter) = ui.allocate_painter(ui.available_size().max(vec2(0.0, 24.0)), Sense::hover());
     painter.rect_filled(response.rect, 3.0, theme::DEEP);
-    let values = meter.samples.iter().flat_map(|(_, values)| values.iter().copied());
+    let (samples, ends) = course(meter);
+    let values = samples.iter().flat_map(|(_, values)| values.iter().copied());
     let Some((least, most)) = values.map(|own| (own, own)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else { return };
     let spare = (1.0 - (most - least)).max(0.0) / 2.0;
     let (least, most, mut area) = (least - spare, most + spare, response.rect.shrink(8.0));
-    area.min.x += 48.0;
+    area.min.x += 52.0;
     area.max.y -= 10.0;
     for (value, y) in [(most, area.top()), (least, area.bottom())] {
         let text = form::quantity(value, dimension(bench, meter, 0), bench.units());
         painter.text(pos2(area.left() - 5.0, y), Align2::RIGHT_CENTER, text, theme::small(), theme::FAINT);
         painter.hline(area.x_range(), y, (1.0, theme::PANEL));
     }
-    let ends = [
-        (meter.samples.front(), area.left_bottom(), Align2::LEFT_TOP),
-        (meter.samples.back(), area.right_bottom(), Align2::RIGHT_TOP),
-    ];
-    for (sample, at, anchor) in ends {
-        sample.map(|(frame, _)| {
-            painter.text(at + vec2(0.0, 2.0), anchor, format!("frame {frame}"), theme::small(), theme::FAINT)
-        });
+    let corners = [(area.left_bottom(), Align2::LEFT_TOP), (area.right_bottom(), Align2::RIGHT_TOP)];
+    for (text, (at, anchor)) in ends.into_iter().zip(corners) {
+        painter.text(at + vec2(0.0, 2.0), anchor, text, theme::small(), theme::FAINT);
     }
-    let last = (meter.samples.len() - 1).max(1) as f32;
-    for series in 0..meter.samples.back().map_or(0, |(_, values)| values.len()) {
-        let points = meter.samples.iter().enumerate().filter_map(|(index, (_, values))| {
+    let (first, (last, latest)) = (samples[0].0, samples[samples.len() - 1]);
+    for series in 0..latest.len() {
+        let points = samples.iter().filter_map(|&(when, values)| {
             let y =
                 remap(*values.get(series)? as f32, least as f32..=most as f32, Rangef::new(area.bottom(), area.top()));
-            Some(pos2(area.left() + area.width() * index as f32 / last, y))
+            Some(pos2(remap(when, first..=last.max(first + 1.0), area.x_range()), y))
         });
         painter.line(points.collect(), Stroke::new(1.5, color(bench, meter, series)));
     }

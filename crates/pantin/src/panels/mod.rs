@@ -33,12 +33,21 @@ fn tab_bar(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
     });
 }
 
+/// Gives a tab the rest of its panel, and scroll positions of its own. What does not fit cannot make the panel grow.
+fn confined(ui: &mut Ui, tab: impl std::hash::Hash + std::fmt::Debug, add: impl FnOnce(&mut Ui)) {
+    let room = ui.available_rect_before_wrap();
+    let mut inner = ui.new_child(egui::UiBuilder::new().id_salt(tab).max_rect(room));
+    inner.shrink_clip_rect(room);
+    add(&mut inner);
+    ui.advance_cursor_after_rect(room);
+}
+
 fn section(ui: &mut Ui, title: &str, is_open: bool, add: impl FnOnce(&mut Ui)) {
     ui.separator();
     egui::CollapsingHeader::new(RichText::new(title).strong()).default_open(is_open).show_unindented(ui, add);
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Hash)]
 enum SideTab {
     #[default]
     Inspector,
@@ -56,7 +65,7 @@ pub(crate) struct Sidebar {
 impl Sidebar {
     pub(crate) fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) {
         let height = ui.available_height();
-        let top = Panel::top("outliner").frame(theme::panel_frame()).resizable(true).default_size(height * 0.3);
+        let top = Panel::top("outliner").frame(theme::panel_frame()).resizable(true).default_size(height * 0.26);
         top.size_range(60.0..=(height - 100.0).max(60.0)).show(ui, |ui| self.outliner.show(ui, cx));
         tab_bar(ui, |ui| {
             let added =
@@ -71,7 +80,7 @@ impl Sidebar {
                 }
             });
         });
-        CentralPanel::no_frame().show(ui, |ui| {
+        confined(ui, self.tab, |ui| {
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 theme::panel_frame().show(ui, |ui| match self.tab {
                     SideTab::Inspector => inspector::show(ui, cx),
@@ -88,7 +97,7 @@ impl Sidebar {
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Hash)]
 enum DockTab {
     #[default]
     Timeline,
@@ -136,11 +145,13 @@ impl Dock {
             });
         });
         let frame = if self.tab == DockTab::Timeline { Frame::NONE } else { theme::panel_frame() };
-        CentralPanel::no_frame().frame(frame).show(ui, |ui| match self.tab {
-            DockTab::Timeline => self.timeline.show(ui, cx),
-            DockTab::Log => log::show(ui, cx),
-            DockTab::Meters => meters::show(ui, cx),
-            DockTab::Collisions => collisions::show(ui, cx),
+        confined(ui, self.tab, |ui| {
+            _ = CentralPanel::no_frame().frame(frame).show(ui, |ui| match self.tab {
+                DockTab::Timeline => self.timeline.show(ui, cx),
+                DockTab::Log => log::show(ui, cx),
+                DockTab::Meters => meters::show(ui, cx),
+                DockTab::Collisions => collisions::show(ui, cx),
+            })
         });
     }
 }

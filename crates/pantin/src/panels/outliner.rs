@@ -76,6 +76,8 @@ pub(super) fn icon_of(environment: &Environment, thing: Thing) -> Icon {
 pub(super) struct Outliner {
     filter: String,
     open: HashSet<Node>,
+    /// The last selection that it was scrolled to.
+    revealed: Option<Thing>,
 }
 
 impl Outliner {
@@ -94,14 +96,19 @@ impl Outliner {
         let styles = figures.chain(looks.segment_styles.iter().map(|&(id, style)| (Thing::Segment(id), style)));
         let hidden: HashSet<_> = styles.filter(|(_, style)| *style == Style::Hidden).map(|(thing, _)| thing).collect();
         ui.spacing_mut().item_spacing.y = 0.0;
-        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(
-            ui,
-            ROW_HEIGHT,
-            rows.len(),
-            |ui, seen| {
-                rows[seen].iter().for_each(|&(node, depth)| self.row(ui, cx, node, depth, &hidden));
-            },
-        );
+        let selected = cx.bench.selection().last().copied();
+        let is_new = std::mem::replace(&mut self.revealed, selected) != selected;
+        let row_of = |thing| rows.iter().position(|(node, _)| *node == Node::Thing(thing));
+        let wanted = selected.filter(|_| is_new).and_then(|own| row_of(own).or(row_of(Thing::Figure(own.figure()))));
+        let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
+        area.show_rows(ui, ROW_HEIGHT, rows.len(), |ui, seen| {
+            if let Some(index) = wanted {
+                let top = ui.cursor().top() + (index as f32 - seen.start as f32) * ROW_HEIGHT;
+                let row = Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + ROW_HEIGHT);
+                ui.scroll_to_rect_animation(row, None, egui::style::ScrollAnimation::none());
+            }
+            rows[seen].iter().for_each(|&(node, depth)| self.row(ui, cx, node, depth, &hidden));
+        });
     }
 
     /// With a filter, what matches it, with no tree.

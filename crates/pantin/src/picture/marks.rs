@@ -4,10 +4,11 @@ use crate::host::Shared;
 use crate::ui::theme;
 use egui::Color32;
 use glam::{DAffine3, DVec3};
-use pantin_jcl::{Overlay, Placement, ViewId, Workbench};
+use pantin_jcl::{Overlay, Placement, Thing, ViewId, Workbench};
 use pantin_render::{Color, Marks, View};
-use pantin_sim::{Balance, Handle, HandleKind, Human, Side};
-use peabody::{Environment, JointId, LightKind, SegmentId};
+use pantin_sim::{Balance, Handle, HandleKind, Human, Miss, Side};
+use peabody::constraint::Objective;
+use peabody::{ConstraintId, Environment, JointId, LightKind, SegmentId};
 
 const RIM: Color = Color::rgb(20, 21, 24);
 /// In centimetres. A smaller error is not worth drawing.
@@ -48,6 +49,15 @@ pub(crate) fn add_marks(seen: &mut View, bench: &Workbench, view: ViewId, shared
         let eye = matches!(own.placement(), Placement::Attached(_)).then(|| seen.camera.eye());
         let is_clear = |handle: &&Handle| eye.is_none_or(|eye| eye.distance(handle.position) > 5.0);
         bench.scene().handles().iter().filter(is_clear).for_each(|handle| draw_handle(marks, handle));
+        for spring in springs(environment) {
+            let tint = color(handle_color(HandleKind::Constraint(spring.id)));
+            marks.rimmed_marker(
+                spring.position,
+                11.0,
+                Color::CLEAR,
+                tint.with_alpha(if spring.miss.is_some() { 255 } else { 110 }),
+            );
+        }
     }
     if display.shows(Overlay::Traces) {
         for path in shared.traces(bench).iter() {
@@ -56,6 +66,30 @@ pub(crate) fn add_marks(seen: &mut View, bench: &Workbench, view: ViewId, shared
         }
     }
     shared.drawers.iter().for_each(|draw| draw(bench, &mut seen.overlay));
+}
+
+/// A constraint with no goal to drag: a rest angle, a limit spring or a gap to keep.
+pub(crate) struct Spring {
+    pub(crate) id: ConstraintId,
+    /// At its joint, or the first of its segments.
+    pub(crate) position: DVec3,
+    /// Nothing while it is off.
+    pub(crate) miss: Option<Miss>,
+}
+
+pub(crate) fn springs(environment: &Environment) -> impl Iterator<Item = Spring> {
+    let all = environment.figures().flat_map(|(id, figure)| figure.constraints().map(move |(key, _)| id.part(key)));
+    all.filter_map(|id| {
+        let on = match &environment[id].objective {
+            Objective::RestAngle { joint, .. } | Objective::LimitSpring { joint, .. } => {
+                Thing::Joint(id.figure.part(*joint))
+            }
+            Objective::KeepClear(clear) => Thing::Segment(id.figure.part(*clear.segments.first()?)),
+            _ => return None,
+        };
+        let miss = environment[id].on.then(|| Miss::of(environment, id)).flatten();
+        Some(Spring { id, position: on.frame(environment)?.translation, miss })
+    })
 }
 
 pub(crate) fn handle_color(kind: HandleKind) -> Color32 {

@@ -5,7 +5,7 @@ mod marks;
 mod scenery;
 
 pub(crate) use area::Area;
-pub(crate) use marks::{SEEN_ERROR, add_marks, draw_site, handle_color, joint_axes, lights};
+pub(crate) use marks::{SEEN_ERROR, add_marks, draw_site, handle_color, joint_axes, lights, springs};
 pub(crate) use scenery::control_points;
 
 use image::{DynamicImage, ImageFormat, RgbaImage};

@@ -17,11 +17,6 @@ const DELAY: Duration = Duration::from_secs(2);
 /// A scene that is slow to save waits this many times as long as saving it took.
 const PATIENCE: u32 = 50;
 
-/// Pantin's part of the folder that `variable` names, or else of the system's usual one.
-pub(crate) fn own_folder(variable: &str, usual: fn() -> Option<PathBuf>) -> Option<PathBuf> {
-    Some(std::env::var_os(variable).map(PathBuf::from).filter(|own| own.is_absolute()).or_else(usual)?.join("pantin"))
-}
-
 struct Folder {
     path: PathBuf,
     lock: File,
@@ -64,8 +59,9 @@ pub(crate) struct Autosave {
 
 impl Autosave {
     pub(crate) fn start() -> Self {
-        let root = own_folder("XDG_STATE_HOME", || dirs::state_dir().or_else(dirs::data_local_dir))
-            .map(|own| own.join("recovery"));
+        let chosen = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|own| own.is_absolute());
+        let root = chosen.or_else(dirs::state_dir).or_else(dirs::data_local_dir);
+        let root = root.map(|own| own.join("pantin").join("recovery"));
         let folders = root.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
         let mut abandoned: Vec<_> = folders.filter(|path| path.join(SCENE).exists()).flat_map(Folder::lock).collect();
         abandoned.sort_by_key(Folder::saved_at);
@@ -127,6 +123,7 @@ impl Autosave {
         Some(Box::new(move |bench| {
             let is_cleared = bench.call(&Call::new("clear_scene")).is_ok();
             if is_cleared && bench.read(folder.path.join(SCENE)).is_ok() {
+                bench.set_document(None);
                 folder.remove();
             }
         }))

@@ -29,6 +29,10 @@ pub(super) fn focus(ui: &Ui) {
 }
 
 impl CommandLine {
+    pub(super) fn is_awaiting_text(&self, ui: &Ui) -> bool {
+        self.text.is_empty() && ui.memory(|memory| memory.has_focus(field_id()))
+    }
+
     /// Says whether the status was clicked.
     pub(super) fn show(&mut self, ui: &mut Ui, cx: &mut Cx<'_>) -> bool {
         let row = ui.horizontal(|ui| {

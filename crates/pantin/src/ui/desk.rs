@@ -7,6 +7,7 @@ use crate::panels::{Dock, Sidebar};
 use crate::viewport::{Easel, Viewport};
 use egui::{Align2, CentralPanel, Frame, Key, Panel, Popup, Ui, vec2};
 use pantin_jcl::{Call, Quit, Workbench};
+use std::path::Path;
 
 #[derive(Default)]
 pub(crate) struct Desk {
@@ -44,7 +45,7 @@ impl Desk {
         }
         if self.shows_sidebar && size.x >= 600.0 {
             let panel =
-                Panel::right("sidebar").frame(Frame::new().fill(theme::PANEL)).resizable(true).default_size(290.0);
+                Panel::right("sidebar").frame(Frame::new().fill(theme::PANEL)).resizable(true).default_size(310.0);
             panel.size_range(260.0..=size.x * 0.5).show(ui, |ui| self.sidebar.show(ui, cx));
         }
         if self.shows_dock && size.y >= 360.0 {
@@ -62,10 +63,6 @@ impl Desk {
     }
 
     fn take_keys_and_files(&mut self, ui: &Ui, cx: &mut Cx<'_>) {
-        if cx.bench.environment().figures().len() == 0 {
-            // What is made next is another scene, and must not be saved over the last.
-            cx.session.shared.notes().document = None;
-        }
         for file in ui.input_mut(|input| std::mem::take(&mut input.raw.dropped_files)) {
             let path = file.path().to_owned();
             cx.later(move |bench| drop(bench.read(path)));
@@ -76,7 +73,7 @@ impl Desk {
             if cx.is_active() { std::mem::take(&mut cx.session.shared.notes().wishes) } else { Vec::new() };
         if is_free && ui.ctx().dragged_id().is_none() {
             self.shows_dock.then(|| self.dock.take_keys(ui, cx));
-            wishes.extend(keys::dispatch(ui, cx, view));
+            wishes.extend(keys::dispatch(ui, cx, view, self.command_line.is_awaiting_text(ui)));
             if view.is_some() && ui.memory(|memory| memory.focused().is_none()) && widgets::take_key(ui, Key::Tab) {
                 ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
                 cx.session.is_tab_pressed = true;
@@ -88,13 +85,10 @@ impl Desk {
     fn grant(&mut self, ui: &Ui, cx: &mut Cx<'_>, wish: Wish) {
         let tools = &mut cx.session.tools;
         match wish {
-            Wish::Save => {
-                let document = cx.session.shared.notes().document.clone();
-                match document {
-                    Some(path) => cx.call(Call::new("write_scene").with(path)),
-                    None => cx.ask("write_scene"),
-                }
-            }
+            Wish::Save => match cx.bench.document().map(Path::to_owned) {
+                Some(path) => cx.call(Call::new("write_scene").with(path)),
+                None => cx.ask("write_scene"),
+            },
             Wish::Grab => self.viewport.begin_move(cx, false),
             Wish::Turn => self.viewport.begin_move(cx, true),
             Wish::Palette => self.palette = Some(Palette::default()),

@@ -12,6 +12,7 @@ const ROWS: f32 = 12.0;
 pub(crate) enum Purpose {
     Open,
     Save,
+    Folder,
 }
 
 pub(crate) enum Answer {
@@ -40,6 +41,21 @@ pub(crate) struct FileDialog {
     /// The existing file that the user has been warned about.
     replacing: Option<PathBuf>,
     wants_focus: bool,
+}
+
+/// The folders that cannot be found by going up and down from another, or only slowly.
+fn places() -> impl Iterator<Item = (String, PathBuf)> {
+    let named = [
+        ("Working folder", std::env::current_dir().ok()),
+        ("Home", dirs::home_dir()),
+        ("Desktop", dirs::desktop_dir()),
+        ("Documents", dirs::document_dir()),
+        ("Downloads", dirs::download_dir()),
+    ];
+    let drives =
+        ('A'..='Z').filter(|_| cfg!(windows)).map(|letter| (format!("{letter}:"), format!("{letter}:\\").into()));
+    let named = named.into_iter().filter_map(|(name, folder)| Some((name.to_owned(), folder?)));
+    named.chain(drives).filter(|(_, folder): &(String, PathBuf)| folder.is_dir())
 }
 
 impl FileDialog {
@@ -94,6 +110,9 @@ impl FileDialog {
             if self.shows_built_in {
                 return;
             }
+            ui.menu_button("Go to", |ui| {
+                places().for_each(|(name, folder)| _ = ui.button(name).clicked().then(|| self.enter(folder)))
+            });
             if icons::button(ui, Icon::Up, "Parent folder", None, false).clicked()
                 && let Some(parent) = self.folder.parent()
             {
@@ -116,12 +135,14 @@ impl FileDialog {
         };
         let verb = match (self.purpose, &self.replacing) {
             (Purpose::Open, _) => "Open",
+            (Purpose::Folder, _) => "Choose",
             (Purpose::Save, None) => "Save",
             (Purpose::Save, Some(_)) => "Replace",
         };
         let cancelled = ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                accepted |= ui.add_enabled(!self.name.is_empty(), widgets::main_button(verb)).clicked();
+                let is_ready = !self.name.is_empty() || self.purpose == Purpose::Folder;
+                accepted |= ui.add_enabled(is_ready, widgets::main_button(verb)).clicked();
                 ui.button("Cancel").clicked()
             })
         });
@@ -157,7 +178,12 @@ impl FileDialog {
 
     fn accept(&mut self) -> Option<PathBuf> {
         self.wants_focus = true;
-        let mut path = self.folder.join(&self.name);
+        if self.purpose == Purpose::Folder && self.name.is_empty() {
+            return Some(self.folder.clone());
+        }
+        let from_home =
+            Path::new(&self.name).strip_prefix("~").ok().and_then(|rest| Some(dirs::home_dir()?.join(rest)));
+        let mut path = from_home.unwrap_or_else(|| self.folder.join(&self.name));
         if path.is_dir() {
             self.name.clear();
             self.enter(path);
@@ -169,6 +195,7 @@ impl FileDialog {
         let name = path.file_name()?.display();
         self.notice = Some(match self.purpose {
             Purpose::Open if !path.exists() => format!("There is no file named {name}."),
+            Purpose::Folder => format!("There is no folder named {name}."),
             Purpose::Save if path.exists() && self.replacing.as_ref() != Some(&path) => {
                 self.replacing = Some(path.clone());
                 format!("{name} exists. Replace it?")
@@ -192,7 +219,7 @@ impl FileDialog {
     fn entry(&self, path: &Path) -> Option<Entry> {
         let name = path.file_name()?.to_str()?.to_owned();
         let (is_file, lower_case) = (!path.is_dir(), name.to_lowercase());
-        let fits = self.fits(&lower_case);
+        let fits = self.fits(&lower_case) && self.purpose != Purpose::Folder;
         (!name.starts_with('.') && (fits || !is_file)).then_some(Entry { is_file, lower_case, name })
     }
 }

@@ -96,10 +96,10 @@ pub(crate) fn call(command: &Command, arguments: &[Argument]) -> Call {
 pub(crate) fn present_arguments(bench: &Workbench, command: &Command, leading: &[Argument]) -> Option<Vec<Argument>> {
     let mut arguments = leading.to_vec();
     for parameter in command.parameters().get(leading.len()..)? {
-        let value = parameter
-            .offer(bench, &arguments)
-            .filter(|value| parameter.has_current() && is_editable(&parameter.kind, value));
-        arguments.push(value.or(matches!(parameter.need, Need::Optional).then_some(Argument::Omitted))?);
+        let value = parameter.present(bench, &arguments).filter(|value| is_editable(&parameter.kind, value));
+        let may_omit =
+            matches!(parameter.need, Need::Optional) || (parameter.has_current() && !parameter.is_required());
+        arguments.push(value.or(may_omit.then_some(Argument::Omitted))?);
     }
     arguments[leading.len()..].iter().any(|own| *own != Argument::Omitted).then_some(arguments)
 }

@@ -22,12 +22,20 @@ fn is_match(binding: &str, key: Key, held: Modifiers) -> bool {
 
 /// Runs the lines that this frame's keys are bound to, and takes those keys out of the input.
 /// It stops at one that works the window itself, which it returns.
-pub(super) fn dispatch(ui: &Ui, cx: &mut Cx<'_>, view: Option<pantin_jcl::ViewId>) -> Option<Wish> {
+pub(super) fn dispatch(
+    ui: &Ui,
+    cx: &mut Cx<'_>,
+    view: Option<pantin_jcl::ViewId>,
+    is_line_empty: bool,
+) -> Option<Wish> {
     let is_typing = ui.memory(|memory| memory.focused().is_some());
     let mut events = ui.input_mut(|input| std::mem::take(&mut input.events)).into_iter().peekable();
     let (mut kept, mut wish) = (Vec::new(), None);
     while let Some(event) = events.next() {
-        let Some(line) = bound_line(cx, &event, is_typing).filter(|_| wish.is_none()) else {
+        // An empty line has no typing to undo, so that key is the scene's.
+        let is_undo = matches!(event, Event::Key { key: Key::Z, modifiers, .. } if modifiers.command);
+        let Some(line) = bound_line(cx, &event, is_typing && !(is_undo && is_line_empty)).filter(|_| wish.is_none())
+        else {
             kept.push(event);
             continue;
         };

@@ -3,7 +3,7 @@
 use super::icons::{self, Icon};
 use super::{Cx, theme, widgets};
 use egui::{Align, Button, Layout, ScrollArea, Ui};
-use pantin_jcl::{Command, MenuItem};
+use pantin_jcl::{Call, Command, Kind, MenuItem, Parameter};
 
 pub(super) fn bar(ui: &mut Ui, cx: &mut Cx<'_>) {
     egui::MenuBar::new().ui(ui, |ui| {
@@ -57,7 +57,20 @@ pub(crate) fn items(ui: &mut Ui, cx: &mut Cx<'_>, own: &[MenuItem]) {
     });
 }
 
+/// The examples are listed at once, to be browsed.
+fn examples(ui: &mut Ui, cx: &mut Cx<'_>, command: &Command) {
+    let [Parameter { kind: Kind::Listed { names, .. }, .. }] = command.parameters() else { return };
+    for name in names(cx.bench, &[]) {
+        if ui.button(widgets::title(&name)).on_hover_ui(|ui| help(ui, command)).clicked() {
+            cx.call(Call::new(command.name()).with(name));
+        }
+    }
+}
+
 pub(crate) fn item(ui: &mut Ui, cx: &mut Cx<'_>, command: &Command) {
+    if command.name() == "open_example" {
+        return drop(ui.menu_button("Open example", |ui| examples(ui, cx, command)));
+    }
     let asks = command.parameters().iter().any(|parameter| !matches!(parameter.need, pantin_jcl::Need::Optional));
     let label = format!("{}{}", widgets::title(command.name()), if asks { "…" } else { "" });
     let mut button = Button::new(label);

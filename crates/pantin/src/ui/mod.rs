@@ -16,7 +16,7 @@ pub(crate) mod theme;
 pub(crate) mod widgets;
 mod wishes;
 
-pub(crate) use autosave::{Autosave, own_folder};
+pub(crate) use autosave::Autosave;
 pub(crate) use desk::Desk;
 pub use desk::Interface;
 pub(crate) use dialogs::show_progress;

@@ -10,6 +10,7 @@ use egui::{Align, Align2, Area, Frame, Id, Key, Layout, Rect, ScrollArea, TextEd
 use glam::{DAffine3, DVec3};
 use pantin_files::FilePath;
 use pantin_jcl::{Argument, Effect, Kind, Question, Workbench};
+use pantin_sim::Target;
 use peabody::FigureId;
 use std::path::PathBuf;
 
@@ -28,6 +29,8 @@ struct Open {
     value: Option<Argument>,
     text: String,
     highlighted: usize,
+    /// Its value is none of the candidates, and stands until one is typed or stepped to.
+    keeps_value: bool,
     file: Option<FileDialog>,
     wants_focus: bool,
 }
@@ -42,7 +45,9 @@ impl Prompt {
         if self.open.as_ref().map(|open| (&open.question.so_far, open.question.index))
             != question.as_ref().map(|question| (&question.so_far, question.index))
         {
-            let folder = || self.folder.clone().or(std::env::current_dir().ok()).unwrap_or_default();
+            let beside_scene = || Some(bench.document()?.parent()?.to_owned());
+            let folder =
+                || self.folder.clone().or_else(beside_scene).or(std::env::current_dir().ok()).unwrap_or_default();
             self.open = question.map(|question| Open::new(question, bench, folder));
         }
     }
@@ -57,6 +62,20 @@ impl Prompt {
             }
             (Kind::Goal | Kind::Transform, Argument::Transform(frame)) => Some(*frame),
             _ => None,
+        }
+    }
+
+    /// The points so far, if a list of them is being asked for.
+    pub(crate) fn path(&self) -> Option<Vec<DVec3>> {
+        let open = self.open.as_ref().filter(|open| is_path(&open.question.parameter().kind))?;
+        let Some(Argument::List(points)) = &open.value else { return Some(Vec::new()) };
+        points.iter().map(|own| if let Argument::Vector(point) = own { Some(*point) } else { None }).collect()
+    }
+
+    pub(crate) fn extend_path(&mut self, bench: &mut Workbench, point: DVec3) {
+        if let Some((mut points, open)) = self.path().zip(self.open.as_mut()) {
+            points.push(point);
+            open.set(bench, points.into());
         }
     }
 
@@ -93,12 +112,21 @@ pub(super) fn show(ui: &Ui, cx: &mut Cx<'_>, views: Rect, is_pointer_in_view: bo
     cx.session.prompt.open = Some(open);
 }
 
+fn is_path(kind: &Kind) -> bool {
+    matches!(kind, Kind::List(item) if matches!(**item, Kind::Point))
+}
+
+fn answer_id() -> Id {
+    Id::unique("answer")
+}
+
 impl Open {
     fn new(question: Question, bench: &Workbench, folder: impl FnOnce() -> PathBuf) -> Self {
         let (kind, candidates) = (&question.parameter().kind, bench.candidates());
         let file = match kind {
             Kind::InputFile(extensions) => Some((Purpose::Open, extensions)),
             Kind::OutputFile(extensions) => Some((Purpose::Save, extensions)),
+            Kind::Folder => Some((Purpose::Folder, &Vec::new())),
             _ => None,
         };
         let file = file.map(|(purpose, own)| {
@@ -106,14 +134,20 @@ impl Open {
                 .with_built_in(&bench.finder().built_in)
         });
         let is_place = matches!(kind, Kind::Point | Kind::Goal | Kind::Transform);
-        let value = question.offer.clone().or(is_place.then_some(DVec3::ZERO.into()));
+        let value = match question.offer.clone() {
+            Some(Argument::Goal(Target::Point(point))) => Some(point.into()),
+            Some(Argument::Goal(Target::Frame(frame))) => Some(frame.into()),
+            offer => offer.or(is_place.then_some(DVec3::ZERO.into())),
+        };
         let offered = |word: &String| match &value {
             Some(Argument::Text(text)) => text == word,
             Some(Argument::Boolean(on)) => word == if *on { "on" } else { "off" },
+            Some(Argument::Thing(thing)) => thing.name(bench.environment()).as_ref() == Some(word),
             _ => false,
         };
-        let highlighted = candidates.iter().position(offered).unwrap_or(0);
-        Self { question, candidates, value, text: String::new(), highlighted, file, wants_focus: true }
+        let listed = candidates.iter().position(offered);
+        let (highlighted, keeps_value) = (listed.unwrap_or(0), value.is_some() && listed.is_none());
+        Self { question, candidates, value, text: String::new(), highlighted, keeps_value, file, wants_focus: true }
     }
 
     fn set(&mut self, bench: &mut Workbench, value: Argument) {
@@ -125,7 +159,16 @@ impl Open {
             // A value that will not do is reported if it is accepted.
             drop(bench.preview(&self.question.call_with(value.clone())));
         }
-        self.value = Some(value);
+        (self.value, self.keeps_value) = (Some(value), true);
+        self.text.clear();
+    }
+
+    fn has_controls(&self) -> bool {
+        match self.question.parameter().kind {
+            Kind::Name | Kind::Text => false,
+            Kind::Goal | Kind::Color => true,
+            _ => self.candidates.is_empty(),
+        }
     }
 
     fn choose_file(&mut self, ui: &Ui, cx: &mut Cx<'_>) {
@@ -136,12 +179,7 @@ impl Open {
         match shown.inner {
             Some(Answer::Chosen(path)) => {
                 cx.session.prompt.folder = path.parent().map(PathBuf::from);
-                let (shared, is_save) = (cx.session.shared.clone(), self.question.command.name() == "write_scene");
-                cx.later(move |bench| {
-                    if bench.answer(path.clone()).is_ok() && is_save {
-                        shared.notes().document = Some(path);
-                    }
-                });
+                cx.later(move |bench| drop(bench.answer(path)));
             }
             Some(Answer::BuiltIn(file)) => cx.later(move |bench| drop(bench.answer(FilePath::BuiltIn(file)))),
             Some(Answer::Cancelled) => cx.bench.cancel(),
@@ -151,6 +189,8 @@ impl Open {
 
     fn ask(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, is_pointer_in_view: bool) {
         ui.set_width(290.0);
+        // Before the controls, so that the Enter that ends a number does not answer too.
+        let is_ours = ui.memory(|memory| memory.focused().is_none_or(|focused| focused == answer_id()));
         let (command, parameter) = (self.question.command.clone(), self.question.parameter().clone());
         ui.strong(widgets::title(command.name()));
         ui.weak(command.help().replace('`', ""));
@@ -160,15 +200,13 @@ impl Open {
             Kind::Point | Kind::Goal | Kind::Transform if !command.help().contains("'s frame") => {
                 "drag it, or click a surface"
             }
+            _ if is_path(&parameter.kind) => "click each in a view",
             _ if parameter.name == "motion" => "click its bar",
             _ if !self.candidates.is_empty() => "choose one",
             _ => &parameter.kind.to_string().replace('`', ""),
         };
         ui.colored_label(theme::SELECTED, format!("{}: {how}", widgets::title(parameter.name)));
-        if let Some(mut value) = self
-            .value
-            .clone()
-            .filter(|_| self.candidates.is_empty() && !matches!(parameter.kind, Kind::Name | Kind::Text))
+        if let Some(mut value) = self.value.clone().filter(|_| self.has_controls())
             && form::edit(
                 ui,
                 cx.bench,
@@ -181,7 +219,7 @@ impl Open {
         {
             self.set(cx.bench, value);
         }
-        let (mut is_accepted, listed) = self.type_or_choose(ui, cx, is_pointer_in_view);
+        let (mut is_accepted, listed) = self.type_or_choose(ui, cx, is_ours, is_pointer_in_view);
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 is_accepted |= ui.add(widgets::main_button("OK")).on_hover_text("Enter").clicked();
@@ -198,18 +236,30 @@ impl Open {
         }
     }
 
-    /// Whether an answer was given, and the name that is highlighted in the list.
-    fn type_or_choose(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, is_pointer_in_view: bool) -> (bool, Option<String>) {
-        let id = Id::unique("answer");
-        let is_ours = ui.memory(|memory| memory.focused().is_none_or(|focused| focused == id));
+    /// Whether an answer was given, and the name that is highlighted in the list. `is_ours` is said of the keys.
+    fn type_or_choose(
+        &mut self,
+        ui: &mut Ui,
+        cx: &mut Cx<'_>,
+        is_ours: bool,
+        is_pointer_in_view: bool,
+    ) -> (bool, Option<String>) {
+        let id = answer_id();
         let [mut is_accepted, is_tabbed] = [Key::Enter, Key::Tab].map(|key| is_ours && widgets::take_key(ui, key));
-        let has_stepped = is_ours && widgets::step_with_arrows(ui, &mut self.highlighted, self.candidates.len());
+        // A goal is rarely a site, so those are listed only once the user types.
+        let is_goal = matches!(self.question.parameter().kind, Kind::Goal);
+        let count = if is_goal && self.text.is_empty() { 0 } else { self.candidates.len() };
+        let has_stepped = is_ours && widgets::step_with_arrows(ui, &mut self.highlighted, count);
+        self.keeps_value &= !has_stepped;
         let offer = self.value.as_ref().filter(|_| self.candidates.is_empty()).and_then(|value| match value {
             Argument::Text(text) => Some(text.clone()),
             _ => None,
         });
-        let hint =
-            offer.unwrap_or_else(|| if self.candidates.is_empty() { "Or type it" } else { "Type to search" }.into());
+        let hint = offer.as_deref().unwrap_or(match count {
+            0 if is_goal => "Or type it, or a site's name",
+            0 => "Or type it",
+            _ => "Type to search",
+        });
         let field = ui.add(
             TextEdit::singleline(&mut self.text).id(id).hint_text(hint).lock_focus(true).desired_width(f32::INFINITY),
         );
@@ -218,6 +268,8 @@ impl Open {
             self.wants_focus = false;
         }
         let found = widgets::search(&self.text, &self.candidates, |name| [name.as_str(), ""]);
+        let found = if is_goal && self.text.is_empty() { Vec::new() } else { found };
+        let mut is_listed = !self.keeps_value || !self.text.is_empty();
         self.highlighted = if field.changed() { 0 } else { self.highlighted.min(found.len().saturating_sub(1)) };
         if is_tabbed && self.text.is_empty() && is_pointer_in_view {
             cx.session.is_tab_pressed = true;
@@ -228,19 +280,19 @@ impl Open {
         }
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            let height = widgets::ROW_HEIGHT * self.candidates.len().min(6) as f32;
+            let height = widgets::ROW_HEIGHT * count.min(6) as f32;
             let mut area = ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false);
             if has_stepped || field.changed() {
                 area = area.vertical_scroll_offset(self.highlighted.saturating_sub(3) as f32 * widgets::ROW_HEIGHT);
             }
             area.show_rows(ui, widgets::ROW_HEIGHT, found.len(), |ui, rows| {
                 for index in rows {
-                    if Row::new(found[index]).selected(index == self.highlighted).show(ui).clicked() {
-                        (self.highlighted, is_accepted) = (index, true);
+                    if Row::new(found[index]).selected(is_listed && index == self.highlighted).show(ui).clicked() {
+                        (self.highlighted, is_accepted, is_listed) = (index, true, true);
                     }
                 }
             });
         });
-        (is_accepted, found.get(self.highlighted).map(|name| (*name).clone()))
+        (is_accepted, found.get(self.highlighted).filter(|_| is_listed).map(|name| (*name).clone()))
     }
 }

@@ -46,10 +46,6 @@ impl Session {
         self.revision += u64::from(self.active_window.replace(window) != Some(window));
     }
 
-    pub(crate) fn document_name(&self) -> Option<String> {
-        Some(self.shared.notes().document.as_ref()?.file_name()?.display().to_string())
-    }
-
     /// Drops a slider's drag in a window that is going.
     pub(crate) fn give_up(&mut self, bench: &mut Workbench, window: WindowId) {
         if self.adjusting.take_if(|(own, _)| *own == window).is_some() {

@@ -17,6 +17,20 @@ pub(crate) fn modal(ui: &Ui, name: &str) -> egui::Modal {
     egui::Modal::new(Id::unique(name)).frame(egui::Frame::popup(ui.style()).inner_margin(14))
 }
 
+/// Buttons of one width in a row, of which `present` is lit. Gives the word that was clicked.
+pub(crate) fn segmented<'a>(ui: &mut Ui, words: &[&'a str], present: &str) -> Option<&'a str> {
+    let row = ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().button_padding.x = 2.0;
+        let width = ((ui.available_width() + 2.0) / words.len() as f32 - 2.0).floor();
+        let mut is_clicked = |word: &str| {
+            ui.add_sized([width, 20.0], Button::new(title(word)).selected(word == present).truncate()).clicked()
+        };
+        words.iter().fold(None, |chosen, &word| chosen.or(is_clicked(word).then_some(word)))
+    });
+    row.inner
+}
+
 /// `move_hand` as "Move hand".
 pub(crate) fn title(name: &str) -> String {
     let mut letters = name.chars().map(|letter| if letter == '_' { ' ' } else { letter });

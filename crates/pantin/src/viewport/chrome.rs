@@ -46,6 +46,9 @@ pub(super) fn pane_header(ui: &Ui, cx: &mut Cx<'_>, lens: &Lens, is_shared: bool
                     let menus = cx.bench.commands().menus();
                     menus.iter().filter(|menu| menu.name == "view").for_each(|menu| menus::items(ui, cx, &menu.items));
                 });
+                let options = icons::button(ui, Icon::Eye, "View options", None, false);
+                let popover = Popup::menu(&options).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+                popover.style(egui::style::StyleModifier::default()).show(|ui| super::options::show(ui, cx, lens.view));
                 if is_shared && icons::button(ui, Icon::Close, "Close view", None, false).clicked() {
                     cx.call(Call::new("close_view").with(lens.view));
                 }
@@ -58,7 +61,7 @@ pub(super) fn pane_header(ui: &Ui, cx: &mut Cx<'_>, lens: &Lens, is_shared: bool
 pub(super) fn compass(ui: &Ui, cx: &mut Cx<'_>, lens: &Lens) {
     const SIDES: [[&str; 2]; 3] =
         [["view_right", "view_left"], ["view_top", "view_bottom"], ["view_front", "view_back"]];
-    if lens.rect().width() < 280.0 || lens.rect().height() < 120.0 {
+    if lens.rect().width() < 300.0 || lens.rect().height() < 120.0 {
         return;
     }
     let camera_from_world = lens.camera.world_from_camera.matrix3.transpose();

@@ -195,6 +195,12 @@ impl Viewport {
             }
             return;
         }
+        if cx.session.prompt.path().is_some() {
+            if let Some((point, _)) = snap::surface_at(cx, lens, at, &cx.session.prompt.figures()) {
+                cx.session.prompt.extend_path(cx.bench, point.map(|part| snap::round_to(part, 0.1)));
+            }
+            return;
+        }
         let hits = pick::hits_at(cx.bench, &cx.session.shared, lens, at);
         let things = cx.pick_level().candidates(cx.bench, lens, at, &hits);
         if let Some(question) = cx.bench.question() {

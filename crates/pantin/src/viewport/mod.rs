@@ -5,6 +5,7 @@ mod gizmo;
 mod input;
 mod lens;
 mod operator;
+mod options;
 mod paint;
 mod pick;
 mod snap;

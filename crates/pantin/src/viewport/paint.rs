@@ -10,7 +10,7 @@ use crate::picture;
 use crate::ui::{Cx, form, theme, widgets};
 use egui::{Align2, Color32, CursorIcon, Painter, Pos2, Rect, Stroke, Ui, pos2, vec2};
 use glam::DVec3;
-use pantin_jcl::{Thing, ViewId};
+use pantin_jcl::{Overlay, Thing, ViewId};
 use pantin_render::{Color, Highlight, View};
 use peabody::Environment;
 use peabody::syntax::Dimension;
@@ -55,6 +55,10 @@ impl Viewport {
         if is_live {
             paint_pickable_points(&painter, cx, lens);
             paint_errors(&painter, cx, lens);
+            let path: Vec<_> =
+                cx.session.prompt.path().into_iter().flatten().filter_map(|own| lens.project(own)).collect();
+            path.iter().for_each(|&at| _ = painter.circle_filled(at, 4.0, theme::SELECTED));
+            painter.line(path, Stroke::new(1.5, theme::SELECTED));
             self.paint_gizmo(&painter, cx, lens, pointed);
         }
         pointed.inspect(|pointed| paint_name(&painter, environment, lens, pointed));
@@ -163,13 +167,17 @@ fn paint_pickable_points(painter: &Painter, cx: &Cx<'_>, lens: &Lens) {
 }
 
 fn paint_errors(painter: &Painter, cx: &Cx<'_>, lens: &Lens) {
-    for handle in pick::handles(cx.bench, lens) {
-        let Some((miss, goal)) = handle.miss.zip(handle.goal) else { continue };
+    if !cx.bench.views()[lens.view].display.shows(Overlay::Goals) {
+        return;
+    }
+    let goals = pick::handles(cx.bench, lens).into_iter().filter_map(|own| Some((own.miss?, own.goal?.translation)));
+    let others = picture::springs(cx.bench.environment()).filter_map(|own| Some((own.miss?, own.position)));
+    for (miss, place) in goals.chain(others) {
         let parts = [(miss.distance, picture::SEEN_ERROR, Dimension::Length), (miss.angle, 3.0, Dimension::Angle)];
         let parts = parts.into_iter().filter(|(error, least, _)| error > least);
         let text: Vec<_> =
             parts.map(|(error, _, dimension)| form::quantity(error, dimension, cx.bench.units())).collect();
-        if let Some(at) = lens.project(goal.translation).filter(|&at| !text.is_empty() && lens.rect().contains(at)) {
+        if let Some(at) = lens.project(place).filter(|&at| !text.is_empty() && lens.rect().contains(at)) {
             widgets::tag(
                 painter,
                 at + vec2(10.0, -8.0),

@@ -66,6 +66,7 @@ impl Level {
             Self::Goal => figures
                 .flat_map(|(id, own)| own.constraints().map(move |(key, _)| id.part(key)))
                 .filter_map(|constraint| placed(Thing::Constraint(constraint)))
+                .chain(picture::springs(environment).map(|own| (Thing::Constraint(own.id), own.position)))
                 .collect(),
             Self::Figure if shows_lights => lights
                 .map(|light| (Thing::Figure(light.figure), environment.segment_frame(light).translation))

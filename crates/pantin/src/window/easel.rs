@@ -48,7 +48,8 @@ impl Easel for GpuEasel<'_> {
             .as_ref()
             .is_some_and(|(revision, shown)| *revision == scene.revision() && is_same(shown, &view))
         {
-            self.shared.draw(|renderer| renderer.render(scene, &view, &mut canvas.target))?;
+            let stats = self.shared.draw(|renderer| renderer.render(scene, &view, &mut canvas.target))?;
+            self.shared.notes().drawing.count_picture(stats);
             canvas.shows = Some((scene.revision(), view));
         }
         Ok(canvas.texture)

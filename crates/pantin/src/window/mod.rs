@@ -2,6 +2,7 @@
 //!
 //! It sleeps until something happens, and a window is redrawn only if it or the workbench has changed.
 
+pub(crate) mod drawing;
 mod easel;
 mod os_window;
 mod surface;
@@ -25,6 +26,8 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy}
 use worker::Worker;
 
 const TICK: Duration = Duration::from_millis(16);
+/// Frames that take longer to work out than to play would otherwise make each tick longer than the last.
+const LONGEST_TICK: Duration = Duration::from_millis(500);
 /// A stream that pauses for less is taken to have more to say.
 const STREAM_GAP: Duration = Duration::from_millis(60);
 /// How long a window that shows nothing may keep scripts waiting.
@@ -45,7 +48,7 @@ pub(crate) fn open(
 ) -> anyhow::Result<()> {
     let events = EventLoop::with_user_event().build().map_err(|cause| explain_no_display(&cause))?;
     let proxy = events.create_proxy();
-    inputs.splice(..0, startup_script().map(Input::File));
+    inputs.splice(..0, Workbench::startup_script().filter(|own| own.exists()).map(Input::File));
     let post = proxy.clone();
     inputs::start(inputs, listener, Arc::new(move |request| drop(post.send_event(Wake::Request(request)))));
     session.autosave = Autosave::start();
@@ -65,12 +68,6 @@ pub(crate) fn open(
     };
     events.run_app(&mut app).context("the window system failed")?;
     app.failure.map_or(Ok(()), Err)
-}
-
-fn startup_script() -> Option<std::path::PathBuf> {
-    crate::ui::own_folder("XDG_CONFIG_HOME", dirs::config_dir)
-        .map(|own| own.join("startup.jcl"))
-        .filter(|own| own.exists())
 }
 
 fn explain_no_display(cause: &winit::error::EventLoopError) -> anyhow::Error {
@@ -259,7 +256,7 @@ impl App {
         let now = Instant::now();
         let mut last = last.unwrap_or(now);
         if now - last >= TICK {
-            bench.tick(now - std::mem::replace(&mut last, now));
+            bench.tick((now - std::mem::replace(&mut last, now)).min(LONGEST_TICK));
         }
         self.last_tick = Some(last);
         Some(last + TICK)

@@ -7,7 +7,7 @@ use crate::picture::Area;
 use crate::ui::{self, Cx, Desk, Session, theme};
 use anyhow::Context as _;
 use egui::epaint::ClippedShape;
-use egui::{FullOutput, ViewportId};
+use egui::{Event, FullOutput, RawInput, ViewportId};
 use glam::UVec2;
 use pantin_jcl::{WindowId, Workbench};
 use pantin_render::{Gpu, Renderer};
@@ -44,6 +44,8 @@ pub(super) struct OsWindow {
     /// When it was first drawn at its present size.
     drawn_since: Option<Instant>,
     is_hidden: bool,
+    /// The time of the frame that left some input for the next.
+    waiting_since: Option<f64>,
 }
 
 impl OsWindow {
@@ -60,7 +62,7 @@ impl OsWindow {
         let size = first_size
             .filter(|_| is_first)
             .unwrap_or_else(|| fitted(if is_first { FIRST_SIZE } else { LATER_SIZE }, events));
-        let title = title(bench, session, id);
+        let title = title(bench, id);
         let attributes = Window::default_attributes()
             .with_title(&title)
             .with_theme(Some(winit::window::Theme::Dark))
@@ -95,6 +97,7 @@ impl OsWindow {
             rested_at: Instant::now(),
             drawn_since: None,
             is_hidden: false,
+            waiting_since: None,
         })
     }
 
@@ -112,8 +115,7 @@ impl OsWindow {
 
     /// Whether all that the user has done in it has taken effect.
     pub(super) fn is_up_to_input(&self) -> bool {
-        let is_deed =
-            |event: &egui::Event| matches!(event, egui::Event::PointerButton { .. } | egui::Event::Key { .. });
+        let is_deed = |event: &Event| matches!(event, Event::PointerButton { .. } | Event::Key { .. });
         self.is_hidden || !self.input.egui_input().events.iter().any(is_deed)
     }
 
@@ -172,6 +174,7 @@ impl OsWindow {
         };
         self.input.handle_platform_output(&self.window, output.platform_output);
         let primitives = context.tessellate(output.shapes, output.pixels_per_point);
+        session.shared.notes().drawing.count_frame(started);
         let delay = match self.surface.present(gpu, &primitives, output.textures_delta, output.pixels_per_point) {
             Presented::TryAgain => Some(PROGRESS_INTERVAL),
             Presented::Shown | Presented::Hidden => {
@@ -183,17 +186,40 @@ impl OsWindow {
         self.drawn_since.get_or_insert_with(Instant::now);
     }
 
+    /// The input up to the end of one click or one run of keys. The rest waits for the next frame, since what it means
+    /// can depend on what those did: on a slow machine, a click and the `G` that moves what it selects come together.
+    fn next_input(&mut self) -> RawInput {
+        let mut input = self.input.take_egui_input(&self.window);
+        // What waited keeps its time, so that a double click stays one.
+        input.time = self.waiting_since.take().or(input.time);
+        let (mut has_keys, mut has_click) = (false, false);
+        let is_too_late = |event: &Event| match *event {
+            Event::PointerButton { pressed: true, .. } => has_keys || has_click,
+            Event::PointerMoved(_) => has_click,
+            Event::PointerButton { .. } => std::mem::replace(&mut has_click, true),
+            Event::Key { pressed: true, .. } => {
+                has_keys = true;
+                has_click
+            }
+            _ => false,
+        };
+        if let Some(first) = input.events.iter().position(is_too_late) {
+            self.input.egui_input_mut().events = input.events.split_off(first);
+            self.waiting_since = input.time;
+        }
+        input
+    }
+
     fn run_desk(&mut self, gpu: &Gpu, bench: &mut Workbench, session: &mut Session) -> FullOutput {
-        let title = title(bench, session, self.id);
+        let title = title(bench, self.id);
         if title != self.title {
             self.window.set_title(&title);
             self.title = title;
         }
         self.shown = Some([bench.revision(), session.revision]);
         self.canvases.drop_closed(bench.views(), &mut self.surface);
-        let shared = session.shared.clone();
+        let (shared, input) = (session.shared.clone(), self.next_input());
         let mut easel = GpuEasel { gpu, shared: &shared, surface: &mut self.surface, canvases: &mut self.canvases };
-        let input = self.input.take_egui_input(&self.window);
         let mut cx = Cx::new(bench, session, self.id);
         let output = self.input.egui_ctx().run_ui(input, |ui| self.desk.show(ui, &mut cx, Some(&mut easel)));
         self.last_shapes.clone_from(&output.shapes);
@@ -208,11 +234,11 @@ fn fitted(size: UVec2, events: &ActiveEventLoop) -> UVec2 {
     room.map_or(size, |room| size.min(UVec2::new(room.width, room.height)))
 }
 
-fn title(bench: &Workbench, session: &Session, id: WindowId) -> String {
+fn title(bench: &Workbench, id: WindowId) -> String {
     let is_first = bench.views().windows().next().is_some_and(|(first, _)| first == id);
     let name = match bench.views().window(id) {
         Some(window) if !is_first => Some(window.name.to_string()),
-        _ => session.document_name(),
+        _ => bench.document().and_then(|path| Some(path.file_name()?.display().to_string())),
     };
     let mark = if is_first && bench.is_unsaved() { " *" } else { "" };
     name.map_or_else(|| format!("Pantin{mark}"), |name| format!("{name}{mark} - Pantin"))

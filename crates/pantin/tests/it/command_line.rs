@@ -78,6 +78,43 @@ fn bad_usage_is_status_2_and_bad_input_status_1() {
 }
 
 #[test]
+fn help_gives_examples_that_run_and_the_version_is_the_packages() {
+    let folder = tempdir().unwrap();
+    let ask = |words: &[&str]| succeed(pantin(folder.path()).args(words));
+    assert_eq!(ask(&["--version"]), format!("pantin {}\n", env!("CARGO_PKG_VERSION")));
+    for mode in ["render", "convert"] {
+        assert!(ask(&[mode, "--help"]).contains(&format!("Examples:\n  pantin {mode} ")));
+    }
+    let help = ask(&["--help"]) + &ask(&["run", "--help"]);
+    let scripts: Vec<_> =
+        help.lines().filter_map(|line| line.strip_prefix("  pantin run -e \"")?.split('"').next()).collect();
+    assert!(scripts.len() > 1 && scripts.iter().all(|jcl| !ask(&["run", "-e", jcl]).is_empty()), "{help}");
+}
+
+#[test]
+fn each_shell_is_told_the_options_and_bash_completes_them() {
+    let folder = tempdir().unwrap();
+    for shell in ["zsh", "fish", "powershell", "bash"] {
+        let script = succeed(pantin(folder.path()).args(["completions", shell]));
+        assert!(script.contains("output-unit"), "{script}");
+        fs::write(folder.path().join("complete"), script).unwrap();
+    }
+    if cfg!(target_os = "linux") {
+        let tab = "source complete; COMP_WORDS=(pantin render --fr); COMP_CWORD=2; _pantin pantin --fr render; echo $COMPREPLY";
+        assert_eq!(succeed(Command::new("bash").args(["-c", tab]).current_dir(&folder)), "--frames\n");
+    }
+}
+
+#[test]
+fn an_example_is_the_built_in_one_whatever_the_working_folder_holds() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("demo.jcl"), "create_box(impostor);").unwrap();
+    let names =
+        succeed(pantin(folder.path()).args(["run", "-e", "create_box(old); open_example(demo); print_names();"]));
+    assert!(!names.contains("impostor") && !names.contains("old") && !names.contains("[]"), "{names}");
+}
+
+#[test]
 fn standard_input_is_answered_as_it_arrives_and_keeps_its_turn() {
     let folder = tempdir().unwrap();
     let mut running = Running::start(pantin(folder.path()).args(["run", "-", "-e", "print_value(a + 1);"]));
@@ -165,6 +202,17 @@ fn part_of_a_film_is_the_same_as_that_part_of_the_whole() {
     let delays: Vec<_> =
         film.unwrap().into_frames().map(|frame| std::time::Duration::from(frame.unwrap().delay())).collect();
     assert_eq!((delays.len(), delays.iter().sum::<std::time::Duration>().as_millis()), (6, 200));
+}
+
+#[test]
+fn a_script_can_film_its_view_and_stays_at_its_frame() {
+    let folder = folder_with_door();
+    let jcl = r#"set_time(2); write_film("f#.png", 4, 5, 64); write_film("f.gif", (), (), 32); print_time();"#;
+    let output = succeed(pantin(folder.path()).args(["run", "door.env", "swing.jcl", "-e", jcl]));
+    let [fourth, fifth, film] =
+        ["f4.png", "f5.png", "f.gif"].map(|name| image::open(folder.path().join(name)).unwrap());
+    assert!(fourth != fifth && (fourth.width(), fourth.height(), film.width()) == (64, 36, 32));
+    assert!(output.starts_with(r#"{"frame":2,"#), "{output}");
 }
 
 #[test]

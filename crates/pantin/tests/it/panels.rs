@@ -2,7 +2,7 @@
 
 use egui::{Key, Modifiers, Role};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use pantin::jcl::{Quit, Workbench};
 use pantin::{Interface, Pantin};
 
@@ -285,6 +285,118 @@ fn collisions_are_listed_and_a_click_selects_the_pair() {
     let mut screen = screen("create_box(a); create_box(b); move_figure(b, trans(5, 5, 5)); check_collisions();");
     ["Collisions (1)", "a.a  and  b.b"].into_iter().for_each(|label| click(&mut screen, label));
     assert_eq!(bench(&mut screen).selection().len(), 2);
+}
+
+#[test]
+fn a_checkbox_shows_what_is_so_and_changes_it() {
+    let mut screen = screen(&format!("{ARM} create_constraint(hold, arm.boom.tip, (0, 50, 0)); select(arm.hold);"));
+    let is_ticked = |screen: &Screen, label| {
+        screen.get_by_role_and_label(Role::CheckBox, label).accesskit_node().toggled() == Some(true.into())
+    };
+    click(&mut screen, "Collisions");
+    assert!(is_ticked(&screen, "On") && !is_ticked(&screen, "Stop at contact"));
+    ["On", "Stop at contact"].into_iter().for_each(|label| click(&mut screen, label));
+    assert!(!is_ticked(&screen, "On") && bench(&mut screen).scene().stops_at_contact());
+    assert!(!bench(&mut screen).scene().handles()[0].on);
+}
+
+#[test]
+fn a_goal_is_offered_where_it_is_and_can_be_set_or_named() {
+    let mut screen = screen("create_human(h); create_box(b); move_figure(b, (30, 120, 30));");
+    let hanging = position(&mut screen, "h.left_palm.palmcenter");
+    for (site, expected) in [(None, hanging.with_y(100.0)), (Some("b.b.base"), glam::dvec3(30.0, 120.0, 30.0))] {
+        ["Search commands", "Move hand", "left"].into_iter().for_each(|label| {
+            click(&mut screen, label);
+            (label == "Search commands").then(|| type_text(&mut screen, "move hand"));
+        });
+        match site {
+            Some(site) => type_text(&mut screen, site),
+            None => set_number(&mut screen, "Goal Y", "100"),
+        }
+        click(&mut screen, "OK");
+        assert!(position(&mut screen, "h.left_palm.palmcenter").distance(expected) < 0.1);
+    }
+}
+
+#[test]
+fn a_walk_follows_the_points_that_are_clicked() {
+    let mut screen = screen("create_human(h); set_view((0, 500, 1), (0, 0, 0)); create_path_walk_motion(h, 0, 60, $);");
+    for at in [egui::pos2(480.0, 520.0), egui::pos2(640.0, 560.0)] {
+        screen.drag_at(at);
+        screen.drop_at(at);
+        screen.run();
+    }
+    click(&mut screen, "OK");
+    click(&mut screen, "Last frame");
+    let end = position(&mut screen, "h.lower_torso.proximal");
+    assert!(end.x > 40.0 && end.z > 40.0, "{end}");
+}
+
+#[test]
+fn the_outliner_scrolls_to_what_is_selected() {
+    let mut screen = screen(&(0..60).map(|index| format!("create_figure(f{index});")).collect::<String>());
+    assert!(screen.query_by_label("Hide f50").is_none());
+    bench(&mut screen).run("select(f50.f50.base);").unwrap();
+    screen.run();
+    assert!(screen.query_by_label("Hide f50").is_some());
+}
+
+#[test]
+fn the_commands_that_the_generated_reference_lacks_are_in_the_manual() {
+    let pages = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs")).unwrap();
+    let manual: String = pages.filter_map(|page| std::fs::read_to_string(page.unwrap().path()).ok()).collect();
+    let standard = pantin::jcl::Table::standard();
+    for command in Pantin::new().into_interface().bench().commands().iter() {
+        assert!(standard.get(command.name()).is_some() || manual.contains(&command.signature()), "{command:?}");
+    }
+}
+
+#[test]
+fn a_pose_is_keyed_from_the_timeline() {
+    let mut screen = screen(&format!("{ARM} select(arm.swing);"));
+    set_number(&mut screen, "Frame", "20");
+    set_number(&mut screen, "1. Turn Z", "60");
+    click(&mut screen, "Key pose");
+    assert!(spans(&mut screen) == [(0, 20, false)] && position(&mut screen, "arm.boom.tip").y > 43.0);
+    click(&mut screen, "First frame");
+    assert_eq!(position(&mut screen, "arm.boom.tip").x, 50.0);
+}
+
+#[test]
+fn a_views_options_are_set_from_its_header() {
+    let mut screen = screen("");
+    ["View options", "Wireframe", "Skeleton", "Joint axes", "Frozen"]
+        .into_iter()
+        .for_each(|label| click(&mut screen, label));
+    let views = bench(&mut screen).views();
+    let view = &views[views.first()];
+    assert_eq!((view.display.style.word(), view.display.bodies.word()), ("wireframe", "skeleton"));
+    assert!(view.display.shows(pantin::jcl::Overlay::JointAxes) && view.frozen.is_some());
+}
+
+#[test]
+fn an_example_opens_from_the_menu_and_undo_works_from_the_empty_typed_line() {
+    let mut screen = screen("create_box(mine);");
+    ["File", "Open example", "Demo"].into_iter().for_each(|label| click(&mut screen, label));
+    assert!(figure_names(&mut screen).first().is_some_and(|name| name != "mine"));
+    press(&mut screen, Key::Colon);
+    screen.key_press_modifiers(Modifiers::COMMAND, Key::Z);
+    screen.run();
+    assert_eq!(figure_names(&mut screen), ["mine"]);
+}
+
+#[test]
+fn every_control_of_the_human_panel_fits_a_sidebar_that_keeps_its_width() {
+    let mut screen = screen_of(Pantin::new(), "create_human(h);", [1280.0, 5000.0]);
+    let left = screen.get_by_label("Inspector").rect().left();
+    let sections = ["Human", "Measurements", "Balance", "Gaze", "Trunk", "Foot", "Hand"];
+    sections.into_iter().for_each(|label| click(&mut screen, label));
+    assert_eq!(screen.get_by_label("Inspector").rect().left(), left);
+    for control in screen.query_all_by(|node| matches!(node.role(), Role::Button | Role::SpinButton | Role::ComboBox)) {
+        assert!(control.rect().right() <= 1272.0 && control.accesskit_node().label().is_some(), "{control:?}");
+    }
+    ["Left hand", "On hips"].into_iter().for_each(|label| click(&mut screen, label));
+    assert!(position(&mut screen, "h.left_palm.palmcenter").y > 88.0);
 }
 
 #[test]

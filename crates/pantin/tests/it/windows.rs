@@ -265,6 +265,8 @@ fn an_idle_window_sleeps_even_with_the_pointer_on_a_figure_and_a_field_in_use() 
         std::thread::sleep(std::time::Duration::from_secs(1));
         (wakings() == before).then_some(())
     });
+    let drawing = pantin.ask("print_drawing();");
+    assert!(drawing["idle_seconds"].as_f64() >= Some(1.0) && drawing["pictures"].as_u64() >= Some(4), "{drawing}");
 }
 
 #[test]

@@ -5,17 +5,17 @@ mod ruler;
 mod tracks;
 
 use super::transport;
-use crate::ui::{Cx, theme, widgets};
+use crate::ui::{Cx, menus, theme, widgets};
 use editor::Editor;
 use egui::{Button, Color32, CursorIcon, Event, Key, Modifiers, Order, PointerButton, Popup, Pos2, Rect, Role, Sense};
 use egui::{ScrollArea, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 use pantin_jcl::Call;
-use pantin_sim::timeline::{MAX_FRAME, MotionId};
+use pantin_sim::timeline::{FRAME_RATE, MAX_FRAME, MotionId};
 use ruler::Ruler;
 use std::ops::Range;
 use tracks::{Bar, Track};
 
-const RULER_HEIGHT: f32 = 20.0;
+const RULER_HEIGHT: f32 = 24.0;
 const LANE_HEIGHT: f32 = 21.0;
 /// How much of each end of a bar stretches it, in points.
 const END_WIDTH: f32 = 6.0;
@@ -75,7 +75,7 @@ impl Timeline {
         self.corner(ui, cx, whole.with_max_x(lanes.left()).with_max_y(whole.top() + RULER_HEIGHT));
         let tracks = tracks::of(cx.bench.scene());
         if tracks.is_empty() {
-            let text = "No motions yet. Pose something, then choose from the Motion menu.";
+            let text = "No motions yet. Click a later frame, pose something, then press Key pose.";
             widgets::tag(&ui.painter_at(lanes), lanes.center(), egui::Align2::CENTER_CENTER, text, theme::FAINT);
         }
         self.editor = self.editor.take().filter(|editor| editor.show(ui, cx));
@@ -90,18 +90,23 @@ impl Timeline {
         );
     }
 
-    fn corner(&mut self, ui: &mut Ui, cx: &Cx<'_>, rect: Rect) {
-        let seconds = f64::from(cx.bench.scene().time()) / f64::from(pantin_sim::timeline::FRAME_RATE);
+    fn corner(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, rect: Rect) {
+        let place = rect.with_max_x(rect.left() + 76.0).translate(vec2(6.0, 0.0)).shrink(2.0);
+        let button = Button::new("Key pose").small().selected(cx.bench.is_posed());
+        let help = |ui: &mut Ui| _ = cx.bench.commands().get("key_pose").map(|own| menus::help(ui, own));
+        ui.place(place, button).on_hover_ui(help).clicked().then(|| cx.ask("key_pose"));
+        let seconds = format!("{:.2} s", f64::from(cx.bench.scene().time()) / f64::from(FRAME_RATE));
+        let room = rect.right() - place.right() - if self.shown.is_some() { 44.0 } else { 10.0 };
         widgets::fitted_text(
             ui.painter(),
-            rect.left_center() + vec2(8.0, 0.0),
-            70.0,
-            &format!("{seconds:.2} s"),
+            place.right_center() + vec2(8.0, 0.0),
+            room,
+            &seconds,
             theme::small(),
             theme::FAINT,
         );
         if self.shown.is_some() {
-            let place = rect.with_min_x(rect.right() - 40.0).shrink(1.0);
+            let place = rect.with_min_x(rect.right() - 36.0).shrink(2.0);
             ui.place(place, Button::new("Fit").small())
                 .on_hover_text("Show all the frames")
                 .clicked()

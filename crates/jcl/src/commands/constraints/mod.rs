@@ -1,0 +1,70 @@
+//! Making, changing, listing and deleting constraints.
+
+mod goals;
+mod listing;
+mod making;
+mod objectives;
+mod settings;
+
+use crate::param::{length, number};
+use crate::{Failure, Outcome, Param, Table, Workbench};
+use peabody::constraint::{End, Objective, Reach};
+use peabody::{Constraint, ConstraintId, FigureId, JointId, Name};
+
+pub(super) fn add(table: &mut Table) {
+    making::add(table);
+    goals::add(table);
+    objectives::add(table);
+    settings::add(table);
+    listing::add(table);
+}
+
+fn exponent() -> Param<f64> {
+    number("exponent").within(1.0..=100.0)
+}
+
+fn clearance() -> Param<f64> {
+    length("clearance").not_negative()
+}
+
+fn reach_of(bench: &Workbench, id: ConstraintId) -> Option<Reach> {
+    bench.environment()[id].reach().copied()
+}
+
+fn check_own(own: FigureId, other: FigureId, parameter: &'static str) -> Outcome {
+    if own == other { Ok(()) } else { Err(Failure::at(parameter, "this must be part of the constraint's own figure")) }
+}
+
+fn check_start(bench: &Workbench, id: FigureId, end: Option<End>, start: Option<JointId>) -> Outcome {
+    let Some(start) = start else { return Ok(()) };
+    check_own(id, start.figure, "start_joint")?;
+    let figure = &bench.environment()[id];
+    let segment = match end {
+        Some(End::Site(site)) => figure[site].segment(),
+        Some(End::Node(segment, _)) => segment,
+        _ => return Ok(()),
+    };
+    if pantin_sim::solved_tree(figure).carries(start.key, segment) {
+        return Ok(());
+    }
+    Err(Failure::at("start_joint", "this joint is not between the end effector and the figure's root"))
+}
+
+fn check_name(bench: &Workbench, id: FigureId, name: &Name) -> Outcome {
+    match pantin_sim::Human::of(&bench.environment()[id]).and(pantin_sim::Control::named(name)) {
+        Some(_) => Err(Failure::at("name", format!("`{name}` is the name of one of a human's own constraints"))),
+        None => Ok(()),
+    }
+}
+
+fn edit(bench: &mut Workbench, id: ConstraintId, edit: impl FnOnce(&mut Constraint)) -> Outcome {
+    bench.edit_figure(id.figure, |figure| figure.edit_constraint(id.key, edit))?;
+    Ok(bench.environment().check_constraint(id.figure, &bench.environment()[id])?)
+}
+
+fn edit_reach(bench: &mut Workbench, id: ConstraintId, change: impl FnOnce(&mut Reach)) -> Outcome {
+    let mut reach =
+        reach_of(bench, id).ok_or_else(|| Failure::at("constraint", "this constraint has no end and goal"))?;
+    change(&mut reach);
+    edit(bench, id, |own| own.objective = Objective::Reach(reach))
+}
