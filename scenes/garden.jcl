@@ -16,13 +16,12 @@ move_figure(grass, trans(-200, 0, 150));
 
 create_plant(fern, "fern.lsys");
 move_figure(fern, trans(-150, 0, 30));
-create_growth_motion(fern, 0, 60);
 create_plant(lupin, "lupin.lsys");
 move_figure(lupin, trans(-60, 0, 170));
-create_growth_motion(lupin, 0, 75);
+create_growth_motion(lupin, 0, 50);
 create_plant(daisies, "daisies.lsys");
 move_figure(daisies, trans(190, 0, 150));
-create_growth_motion(daisies, 10, 90);
+create_growth_motion(daisies, 20, 65);
 
 create_human(gardener);
 move_figure(gardener, xyz(0, 65deg, 0) * trans(62, 0, 92));

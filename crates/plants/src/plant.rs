@@ -33,7 +33,7 @@ pub(crate) struct Stage {
     pub(crate) growth: f64,
     scale: f64,
     /// One for each limb.
-    surfaces: Vec<Arc<Psurf>>,
+    pub(crate) surfaces: Vec<Arc<Psurf>>,
 }
 
 impl Plant {
@@ -46,11 +46,6 @@ impl Plant {
         let stems = if recipe.smooth == Some(true) { Stems::Smooth } else { Stems::Cylinders };
         let limbs = Limbs::new(&drawing.items, recipe.joints as usize);
         Self { drawing, finish: Finish { stems, shows_hulls: false }, limbs, recipe: Some(recipe) }
-    }
-
-    /// How many stems, spheres and polygon corners it has when fully grown.
-    pub(crate) fn shapes(&self) -> usize {
-        self.drawing.size
     }
 
     fn growth(&self) -> f64 {
@@ -161,7 +156,10 @@ impl Plant {
     }
 
     fn looks(&self) -> Vec<(Name, Attribute)> {
-        let mut looks: Vec<_> = self.drawing.palette().into_iter().map(|(name, rgb)| (name, matt(rgb))).collect();
+        // A line as dark as bark would be lost against the backdrop.
+        let whiteness = if self.finish.stems == Stems::Lines { 0.45 } else { 0.0 };
+        let look = |rgb: Rgb| matt(rgb.to_array().map(|part| part + (1.0 - part) * whiteness).into());
+        let mut looks: Vec<_> = self.drawing.palette().into_iter().map(|(name, rgb)| (name, look(rgb))).collect();
         if self.finish.shows_hulls {
             let mut glass = Attribute::from_rgb(Rgb::new(0.55, 0.7, 0.9));
             glass.opacity = 0.25;

@@ -9,8 +9,8 @@ use pantin_files::Diagnostic;
 use peabody::{Environment, FigureId};
 use std::sync::OnceLock;
 
-/// The shapes of the grown plant, times the number of its stages.
-const SHAPE_BUDGET: usize = 8_000_000;
+/// The faces of the grown plant, times the number of its stages.
+const FACE_BUDGET: usize = 1_000_000;
 const FEWEST_STEPS: usize = 8;
 const MOST_STEPS: usize = 1000;
 
@@ -23,10 +23,12 @@ pub struct Timelapse {
 }
 
 impl Timelapse {
-    /// With no stage made yet.
+    /// With only the last stage made yet.
     pub fn new(plant: Plant) -> Self {
-        let steps = (SHAPE_BUDGET / plant.shapes().max(1)).clamp(FEWEST_STEPS, MOST_STEPS);
-        Self { plant, stages: (0..=steps).map(|_| OnceLock::new()).collect() }
+        let grown = plant.stage(1.0);
+        let faces: usize = grown.iter().flat_map(|stage| &stage.surfaces).map(|own| own.face_count()).sum();
+        let steps = (FACE_BUDGET / faces.max(1)).clamp(FEWEST_STEPS, MOST_STEPS);
+        Self { plant, stages: (0..steps).map(|_| OnceLock::new()).chain([grown.into()]).collect() }
     }
 
     /// Makes a figure the plant at `growth`, from 0 to 1.

@@ -57,6 +57,13 @@ impl Desktop {
         (Running::start(command.env("WINIT_X11_SCALE_FACTOR", scale.to_string())), self.window("^Pantin"))
     }
 
+    /// The program, on this display.
+    pub(crate) fn pantin(&self) -> Command {
+        let mut command = pantin(self.folder());
+        command.env("DISPLAY", &self.display);
+        command
+    }
+
     pub(crate) fn find(&self, title: &str) -> Option<Window<'_>> {
         let id = self.xdotool(&format!("search --onlyvisible --name {title}")).lines().next()?.to_owned();
         Some(Window { desktop: self, id })

@@ -147,3 +147,13 @@ fn the_panel_adds_a_plant_and_shows_a_drag_that_is_then_one_step() {
     screen.state_mut().bench().run("undo();").unwrap();
     assert_eq!((recipe(&mut screen).growth, recipe(&mut screen).variation.seed), (1.0, Some(2)));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_window_opens_and_closes_with_nothing_to_save() {
+    let desktop = crate::desktop::Desktop::new();
+    fs::write(desktop.folder().join("ell.lsys"), ELL).unwrap();
+    let mut pantin = crate::program::Running::start(desktop.pantin().args(["grow", "-d", "x11wire", "ell.lsys"]));
+    desktop.window("^Pantin").keys("ctrl+q");
+    assert!(pantin.exit().success());
+}

@@ -49,14 +49,14 @@ pub(super) fn run(
             let figure = Plant::new(drawing, finish).figure(name)?;
             bench.edit(|environment| environment.add_figure(figure))?;
             view.iter().for_each(|view| aim(&mut bench, view, aspect(size)));
-            // Lines too, since this style lightens those that would be lost against the backdrop.
-            if driver != Driver::Shaded {
+            if driver == Driver::X11wire {
                 bench.views_mut()[first].display.style = Style::Wireframe;
             }
+            // Lending the host frames the scene.
+            bench.with_host(|_, _| ());
             match (still, output) {
                 (Some((format, path)), _) => {
-                    session.shared.notes().default_area = Area::of_size(size);
-                    let image = bench.with_host(|_, bench| session.shared.photograph(bench, first, size, false))?;
+                    let image = session.shared.photograph(&bench, first, size, false)?;
                     Ok(picture::save(&image, format, path)?)
                 }
                 (_, Some(path)) => bench.call(&Call::new("write_file").with(path)).or(Err(Reported.into())),

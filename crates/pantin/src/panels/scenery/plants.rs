@@ -30,14 +30,19 @@ pub(super) fn nursery(ui: &mut Ui, cx: &mut Cx<'_>) {
 pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId) {
     let Some(recipe) = Recipe::of(&cx.bench.environment()[id]) else { return };
     let about = |command| Call::new(command).with(id);
+    let is_animated =
+        cx.bench.scene().motions().any(|(_, own)| own.figure() == id && own.part(cx.bench.environment()) == "growth");
     ui.horizontal_wrapped(|ui| {
         ui.strong(&**cx.bench.environment()[id].name());
         let next = recipe.variation.seed.map_or(1, |seed| seed.wrapping_add(1));
         button(ui, cx, "Another", about("set_plant_seed").with(next));
         let start = cx.bench.scene().time();
-        button(ui, cx, "Animate growth", about("create_growth_motion").with(start).with(start.saturating_add(90)));
+        let animate = about("create_growth_motion").with(start).with(start.saturating_add(90));
+        ui.add_enabled_ui(!is_animated, |ui| button(ui, cx, "Animate growth", animate));
     });
-    controls(ui, cx, id, &["set_plant_seed", "set_plant_size", "set_plant_growth", "set_plant_smooth"]);
+    controls(ui, cx, id, &["set_plant_seed", "set_plant_size", "set_plant_smooth"]);
+    // The slider shows this frame's growth, and would set that of the start.
+    ui.add_enabled_ui(!is_animated, |ui| controls(ui, cx, id, &["set_plant_growth"]));
     if let Origin::File(file) = &recipe.origin {
         section(ui, "Grammar", false, |ui| {
             form::fact(ui, "File", file.rsplit(['/', '\\']).next().unwrap_or_default());
