@@ -37,6 +37,19 @@ pub enum BodyPart {
     Leg(Side),
 }
 
+impl std::fmt::Display for BodyPart {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Trunk => f.write_str("trunk"),
+            Self::Neck => f.write_str("head or neck"),
+            Self::UpperArm(side) => write!(f, "{side} upper arm"),
+            Self::LowerArm(side) => write!(f, "{side} lower arm"),
+            Self::Hand(side) => write!(f, "{side} hand"),
+            Self::Leg(side) => write!(f, "{side} leg"),
+        }
+    }
+}
+
 impl<'a> Analysis<'a> {
     /// Fails if the figure is not a human.
     pub fn new(environment: &'a Environment, id: FigureId, settings: &'a Settings) -> Result<Self, SimError> {

@@ -24,7 +24,9 @@ struct Balls(Vec<Ball>);
 impl Analysis<'_> {
     /// Its balls in the world, or nothing if it has a shape of its own.
     pub(crate) fn bulk(&self) -> Option<Vec<Ball>> {
-        let has_shape = |figure: &Figure| figure.segments().any(|(_, segment)| segment.psurf().is_some());
+        // A helmet or a pair of boots on a bare skeleton is not its shape.
+        let has_shape =
+            |figure: &Figure| figure[self.segment_of(self.human.leg(Side::Left).centers[0])].psurf().is_some();
         let balls = self.figure.derived(|figure| (!has_shape(figure)).then(|| Balls::of(self)));
         let placed = |ball: &Ball| Ball {
             center: self.figure.segment_frame(ball.segment).transform_point3(ball.center),

@@ -102,3 +102,17 @@ fn settings_are_kept_in_the_figure_and_checked() {
     }
     assert_eq!(figure.properties(), bare_man().properties());
 }
+
+#[test]
+fn the_manual_gives_every_setting_with_its_default_and_every_metric() {
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/ergonomics.md")).unwrap();
+    for setting in Setting::ALL {
+        let default = match setting.get(&Settings::default()) {
+            peabody::syntax::Value::Number(number, _) => number.to_string(),
+            word => word.to_text().unwrap().to_owned(),
+        };
+        let row = page.lines().find_map(|line| line.strip_prefix(&format!("| `{}` | ", setting.name)));
+        assert_eq!(row.and_then(|row| row.split([' ', '°', '`']).find(|word| !word.is_empty())), Some(&*default));
+    }
+    pantin_ergo::Metric::ALL.iter().for_each(|metric| assert!(page.contains(&format!("`{}`", metric.name()))));
+}

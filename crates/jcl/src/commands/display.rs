@@ -57,6 +57,9 @@ fn add_for_views(table: &mut Table) {
         menu.view(&format!("show {word}"), &help, parameters, move |bench, (on, view)| {
             let display = &mut view_mut(bench, view).display;
             display.show(overlay, on.unwrap_or(!display.shows(overlay)));
+            if matches!(overlay, Overlay::ArmReach | Overlay::TrunkReach) {
+                bench.frame_again();
+            }
             Ok(())
         });
     }

@@ -7,6 +7,7 @@ mod cameras;
 mod collisions;
 mod constraints;
 mod display;
+mod ergonomics;
 mod figures;
 mod files;
 mod human;
@@ -66,4 +67,5 @@ pub(crate) fn add_all(table: &mut Table) {
     plants::add_motion(table);
     recordings::add(table);
     timeline::add(table);
+    ergonomics::add(table);
 }

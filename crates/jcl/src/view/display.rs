@@ -1,7 +1,9 @@
 //! What a view draws, and how.
 
 use crate::choices;
+use pantin_ergo::{Analysis, Envelope, Reaching};
 use pantin_psurf::{Plane, Rgb};
+use pantin_sim::Side;
 
 choices! {
     /// How surfaces are drawn.
@@ -56,6 +58,26 @@ choices! {
         Lights = "lights",
         /// Centres of mass and support polygons.
         Balance = "balance",
+        /// What a hand reaches by the arm alone.
+        ArmReach = "arm reach",
+        /// What a hand reaches when the trunk bends too.
+        TrunkReach = "trunk reach",
+        /// Each human's cones of vision.
+        ViewCones = "view cones",
+        /// The lines to the sites that must be seen.
+        SightLines = "sight lines",
+        /// The gaps to the figures that must be kept clear of.
+        Clearances = "clearances",
+        /// The torque at each human's main joints.
+        Torques = "torques",
+        /// The compression of each human's low back.
+        LowBack = "low back",
+        /// Each human in the colours of its RULA scores.
+        Rula = "rula",
+        /// Each human in the colours of its REBA scores.
+        Reba = "reba",
+        /// The distances that the lifting equation measures.
+        Lifting = "lifting",
     }
 }
 
@@ -76,10 +98,12 @@ pub struct Display {
 
 impl Default for Display {
     fn default() -> Self {
-        use Overlay::{Balance, Goals, Grid, Lights, Shadows, Traces};
+        use Overlay::{Balance, Clearances, Goals, Grid, Lights, Shadows, SightLines, Traces};
         let mut display =
             Self { style: Style::Shaded, bodies: BodyDisplay::Skin, background: None, section: None, overlays: 0 };
-        [Grid, Shadows, Goals, Traces, Lights, Balance].into_iter().for_each(|overlay| display.show(overlay, true));
+        [Grid, Shadows, Goals, Traces, Lights, Balance, SightLines, Clearances]
+            .into_iter()
+            .for_each(|overlay| display.show(overlay, true));
         display
     }
 }
@@ -88,6 +112,14 @@ impl Display {
     /// Whether it draws that.
     pub fn shows(&self, overlay: Overlay) -> bool {
         self.overlays & (1 << overlay as u32) != 0
+    }
+
+    /// The reach envelopes that it draws of a human, the larger first.
+    pub fn envelopes(&self, body: &Analysis) -> Vec<(Reaching, Envelope)> {
+        let kinds = [(Overlay::TrunkReach, Reaching::Trunk), (Overlay::ArmReach, Reaching::Arm)];
+        let sides = Side::BOTH.into_iter().filter(|&side| body.settings().envelopes[side]);
+        let shown = kinds.into_iter().filter(|&(overlay, _)| self.shows(overlay));
+        shown.flat_map(|(_, kind)| sides.clone().map(move |side| (kind, body.envelope(side, kind)))).collect()
     }
 
     /// Draws that, or stops.
@@ -110,6 +142,16 @@ impl Overlay {
             Self::Traces => "the paths of traced sites",
             Self::Lights => "where the lights are",
             Self::Balance => "centres of mass and support polygons",
+            Self::ArmReach => "what a hand reaches by the arm alone",
+            Self::TrunkReach => "what a hand reaches when the trunk bends too",
+            Self::ViewCones => "each human's cones of vision",
+            Self::SightLines => "the lines to the sites that must be seen",
+            Self::Clearances => "the gaps to the figures that must be kept clear of",
+            Self::Torques => "the torque at each human's main joints",
+            Self::LowBack => "the compression of each human's low back",
+            Self::Rula => "each human in the colours of its RULA scores",
+            Self::Reba => "each human in the colours of its REBA scores",
+            Self::Lifting => "the distances that the lifting equation measures",
         }
     }
 }

@@ -1,8 +1,10 @@
 //! The room that things take up, for cameras to frame.
 
-use crate::Thing;
+use crate::{Display, Thing};
 use glam::{DAffine3, DVec3};
+use pantin_ergo::{Analysis, Settings};
 use pantin_psurf::Bounds;
+use pantin_sim::Human;
 use peabody::{Environment, Figure, SegmentKey};
 use std::sync::Arc;
 
@@ -22,6 +24,17 @@ impl Outline {
                 .chain(skin_bounds(figure))
                 .reduce(Bounds::union)
         }))
+    }
+
+    /// With the reach envelopes that a view draws.
+    pub(crate) fn with_envelopes(&self, environment: &Environment, display: &Display) -> Self {
+        let mut points = self.0.to_vec();
+        for (id, figure) in environment.figures().filter(|(_, figure)| Human::of(figure).is_some()) {
+            let settings = Settings::of(figure).unwrap_or_default();
+            let envelopes = Analysis::new(environment, id, &settings).map(|body| display.envelopes(&body));
+            points.extend(envelopes.iter().flatten().flat_map(|(_, envelope)| envelope.points().step_by(7)));
+        }
+        Self(points.into())
     }
 
     pub(crate) fn of_things(environment: &Environment, things: &[Thing]) -> Self {

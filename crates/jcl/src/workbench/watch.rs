@@ -36,6 +36,11 @@ impl Workbench {
         }
     }
 
+    /// For when a view has come to draw more than the figures.
+    pub(crate) fn frame_again(&mut self) {
+        self.watched.is_framing_stale = true;
+    }
+
     /// After a command or a frame.
     pub(super) fn follow_scene(&mut self) {
         self.forget_what_is_gone();
@@ -82,9 +87,11 @@ impl Workbench {
         let outline = Outline::of_scene(self.environment());
         let may_hold = is_same_cast && self.host.is_interactive();
         let unset = self.views.iter().filter(|(_, view)| matches!(view.placement, Placement::Scene(_)));
-        let holds = |id| may_hold && outline.is_seen_by(&self.camera(id, self.aspect(id)), self.aspect(id));
-        for id in unset.map(|(id, _)| id).filter(|&id| !holds(id)).collect::<Vec<_>>() {
-            self.views[id].follow(outline.clone());
+        let outlines = unset.map(|(id, view)| (id, outline.with_envelopes(self.environment(), &view.display)));
+        let holds =
+            |id, outline: &Outline| may_hold && outline.is_seen_by(&self.camera(id, self.aspect(id)), self.aspect(id));
+        for (id, outline) in outlines.filter(|(id, outline)| !holds(*id, outline)).collect::<Vec<_>>() {
+            self.views[id].follow(outline);
         }
     }
 }

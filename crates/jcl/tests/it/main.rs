@@ -7,6 +7,7 @@ mod cases;
 mod collisions;
 mod constraints;
 mod dragging;
+mod ergonomics;
 mod errors;
 mod files;
 mod history;

@@ -4,7 +4,7 @@
 use super::section;
 use crate::ui::{Cx, form, menus, theme, widgets};
 use egui::Ui;
-use pantin_jcl::{Argument, Call, Command, Effect, Kind, Thing};
+use pantin_jcl::{Argument, Call, Command, Effect, Kind, Thing, Workbench};
 use pantin_manikin::{Body, Measure};
 use pantin_sim::{Human, Side};
 use peabody::FigureId;
@@ -14,16 +14,30 @@ use std::sync::Arc;
 /// The submenus that come first, and start open.
 const OPEN_GROUPS: [&str; 2] = ["posture", "body"];
 
-pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
-    let environment = cx.bench.environment();
-    let humans: Vec<_> = environment.figures().filter(|(_, own)| Human::of(own).is_some()).map(|(id, _)| id).collect();
-    let selected = cx.bench.selection().iter().rev().map(|thing| thing.figure()).find(|id| humans.contains(id));
-    let Some(id) = selected.or(humans.first().copied()) else {
+fn humans(bench: &Workbench) -> Vec<FigureId> {
+    bench.environment().figures().filter(|(_, own)| Human::of(own).is_some()).map(|(id, _)| id).collect()
+}
+
+/// The human that was selected last, or else the first.
+pub(super) fn chosen(bench: &Workbench) -> Option<FigureId> {
+    let humans = humans(bench);
+    let selected = bench.selection().iter().rev().map(|thing| thing.figure()).find(|id| humans.contains(id));
+    selected.or(humans.first().copied())
+}
+
+/// Shows which human a panel is about, or offers to make one.
+pub(super) fn choose(ui: &mut Ui, cx: &mut Cx<'_>) -> Option<FigureId> {
+    let Some(id) = chosen(cx.bench) else {
         ui.weak("The scene has no human.");
         ui.button("Create human…").clicked().then(|| cx.ask("create_human"));
-        return;
+        return None;
     };
-    heading(ui, cx, id, &humans);
+    heading(ui, cx, id, &humans(cx.bench));
+    Some(id)
+}
+
+pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
+    let Some(id) = choose(ui, cx) else { return };
     let table = cx.bench.commands().clone();
     table.get("set_display_mode").map(|command| form::controls(ui, cx, command, &[id.into()], "Drawn as"));
     let is_ours = |command: &&Arc<Command>| {

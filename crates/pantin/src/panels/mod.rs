@@ -1,6 +1,7 @@
 //! The panels beside and below the views.
 
 mod collisions;
+mod ergonomics;
 mod human;
 mod inspector;
 mod log;
@@ -10,6 +11,7 @@ mod scenery;
 mod timeline;
 mod transport;
 
+pub(crate) use ergonomics::Ergonomics;
 pub(crate) use log::message_color;
 
 use crate::ui::{Cx, theme};
@@ -52,6 +54,7 @@ enum SideTab {
     #[default]
     Inspector,
     Human,
+    Ergonomics,
     Scenery,
     Added(usize),
 }
@@ -71,10 +74,14 @@ impl Sidebar {
             let added =
                 cx.session.panels.iter().enumerate().map(|(index, panel)| (SideTab::Added(index), &*panel.title));
             ScrollArea::horizontal().show(ui, |ui| {
-                for (own, title) in
-                    [(SideTab::Inspector, "Inspector"), (SideTab::Human, "Human"), (SideTab::Scenery, "Scenery")]
-                        .into_iter()
-                        .chain(added)
+                for (own, title) in [
+                    (SideTab::Inspector, "Inspector"),
+                    (SideTab::Human, "Human"),
+                    (SideTab::Ergonomics, "Ergo"),
+                    (SideTab::Scenery, "Scenery"),
+                ]
+                .into_iter()
+                .chain(added)
                 {
                     tab(ui, title, self.tab == own).then(|| self.tab = own);
                 }
@@ -85,6 +92,7 @@ impl Sidebar {
                 theme::panel_frame().show(ui, |ui| match self.tab {
                     SideTab::Inspector => inspector::show(ui, cx),
                     SideTab::Human => human::show(ui, cx),
+                    SideTab::Ergonomics => ergonomics::show(ui, cx),
                     SideTab::Scenery => scenery::show(ui, cx),
                     SideTab::Added(index) => {
                         let mut panels = std::mem::take(&mut cx.session.panels);
@@ -103,6 +111,7 @@ enum DockTab {
     Timeline,
     Log,
     Meters,
+    Ergonomics,
     Collisions,
 }
 
@@ -130,12 +139,20 @@ impl Dock {
         if std::mem::replace(&mut self.meter_count, cx.bench.meters().len()) < self.meter_count {
             self.tab = DockTab::Meters;
         }
+        if std::mem::take(&mut cx.session.ergonomics.wants_plot) {
+            self.tab = DockTab::Ergonomics;
+        }
         tab_bar(ui, |ui| {
             let collisions = match cx.bench.scene().collisions().len() {
                 0 => "Collisions".to_owned(),
                 count => format!("Collisions ({count})"),
             };
-            let tabs = [(DockTab::Timeline, "Timeline"), (DockTab::Log, "Log"), (DockTab::Meters, "Meters")];
+            let tabs = [
+                (DockTab::Timeline, "Timeline"),
+                (DockTab::Log, "Log"),
+                (DockTab::Meters, "Meters"),
+                (DockTab::Ergonomics, "Ergo plot"),
+            ];
             for (own, title) in tabs.into_iter().chain([(DockTab::Collisions, &*collisions)]) {
                 tab(ui, title, self.tab == own).then(|| self.tab = own);
             }
@@ -150,6 +167,7 @@ impl Dock {
                 DockTab::Timeline => self.timeline.show(ui, cx),
                 DockTab::Log => log::show(ui, cx),
                 DockTab::Meters => meters::show(ui, cx),
+                DockTab::Ergonomics => ergonomics::show_plot(ui, cx),
                 DockTab::Collisions => collisions::show(ui, cx),
             })
         });

@@ -14,12 +14,13 @@ const RIM: Color = Color::rgb(20, 21, 24);
 /// In centimetres. A smaller error is not worth drawing.
 pub(crate) const SEEN_ERROR: f64 = 0.5;
 
-fn color(color: Color32) -> Color {
+pub(super) fn color(color: Color32) -> Color {
     Color(color.to_srgba_unmultiplied())
 }
 
 /// Aids are the marks that are on by default to help with posing, and are left out of saved pictures.
 pub(crate) fn add_marks(seen: &mut View, bench: &Workbench, view: ViewId, shared: &Shared, with_aids: bool) {
+    super::ergonomics::add(seen, bench, view);
     let (own, environment) = (&bench.views()[view], super::environment(bench, view));
     let (display, marks) = (own.display, &mut seen.overlay.on_top);
     for (id, figure) in environment.figures() {

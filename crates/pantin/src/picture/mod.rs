@@ -1,6 +1,7 @@
 //! Turns a view of the workbench into what the renderer draws.
 
 mod area;
+mod ergonomics;
 mod marks;
 mod scenery;
 

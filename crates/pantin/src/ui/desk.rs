@@ -48,6 +48,7 @@ impl Desk {
                 Panel::right("sidebar").frame(Frame::new().fill(theme::PANEL)).resizable(true).default_size(310.0);
             panel.size_range(260.0..=size.x * 0.5).show(ui, |ui| self.sidebar.show(ui, cx));
         }
+        self.shows_dock |= cx.session.ergonomics.wants_plot;
         if self.shows_dock && size.y >= 360.0 {
             let panel =
                 Panel::bottom("dock").frame(Frame::new().fill(theme::PANEL)).resizable(true).default_size(160.0);

@@ -31,7 +31,7 @@ pub(crate) fn quantity(value: f64, dimension: Dimension, units: Units) -> String
 }
 
 /// Never `-0.0`.
-fn digits(value: f64, decimals: usize) -> String {
+pub(crate) fn digits(value: f64, decimals: usize) -> String {
     let text = format!("{value:.decimals$}");
     if text.contains(|digit| matches!(digit, '1'..='9')) { text } else { text.replace('-', "") }
 }

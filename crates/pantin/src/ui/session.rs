@@ -26,6 +26,7 @@ pub(crate) struct Session {
     pub(crate) tools: Tools,
     pub(crate) prompt: Prompt,
     pub(crate) autosave: Autosave,
+    pub(crate) ergonomics: crate::panels::Ergonomics,
     pub(crate) panels: Vec<AddedPanel>,
     pub(crate) typed_lines: Vec<String>,
     pub(crate) is_tab_pressed: bool,

@@ -40,6 +40,12 @@ pub(crate) fn color_of(axis: &peabody::Axis) -> Color32 {
     letter_of(axis).map_or(WARNING, |letter| AXES[letter])
 }
 
+/// Green, yellow, orange and red.
+pub(crate) fn of_concern(concern: pantin_ergo::Concern) -> Color32 {
+    [GOOD, Color32::from_rgb(240, 220, 80), Color32::from_rgb(255, 150, 48), Color32::from_rgb(255, 84, 76)]
+        [concern as usize]
+}
+
 pub(crate) fn small() -> FontId {
     FontId::proportional(12.0)
 }

@@ -3,6 +3,7 @@
 mod command_line;
 #[cfg(target_os = "linux")]
 mod desktop;
+mod ergonomics;
 #[path = "../../examples/your_own_pantin.rs"]
 #[expect(dead_code, reason = "its `main`")]
 mod example;

@@ -59,7 +59,7 @@ fn enter(screen: &mut Screen, text: &str) {
     press(screen, Key::Enter);
 }
 
-fn set_number(screen: &mut Screen, label: &str, text: &str) {
+pub(crate) fn set_number(screen: &mut Screen, label: &str, text: &str) {
     screen.get_by_role_and_label(Role::SpinButton, label).click();
     screen.run();
     enter(screen, text);
