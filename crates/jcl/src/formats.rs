@@ -93,7 +93,8 @@ fn import(bench: &mut Workbench, file: &FilePath, mut options: ImportOptions) ->
     options.name.get_or_insert_with(|| bench.environment().unique_figure_name(&Name::legalize(&file.stem())));
     let Imported { figure, clips, .. } = imported(bench, file, &options)?;
     if Format::of(&file.extension()) == Some(Format::Bvh) && recordings::lies_along_z(&figure) {
-        bench.warn_at("file", r#"this skeleton lies along z; to stand it up, read it with "z" for `up`"#);
+        let cause = r#"this skeleton lies along z; to stand it up, give `read_file` "z" for `up`"#;
+        bench.report(Diagnostic::warning(cause).in_file(file));
     }
     let id = bench.edit(|environment| environment.add_figure(figure)).blame("name")?;
     bench.note_import(stamp, id);

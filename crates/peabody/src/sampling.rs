@@ -69,11 +69,30 @@ pub(crate) fn between(axes: &[Axis], from: &[f64], to: &[f64], share: f64) -> [f
         let rotation = |angles: [f64; 3]| -> DQuat {
             (0..3).rev().map(|i| DQuat::from_axis_angle(directions[i], angles[i].to_radians())).product()
         };
-        let blend = DMat3::from_quat(rotation(from).slerp(rotation(to), share).normalize());
-        let angles = turns(directions, blend, if share < 0.5 { from } else { to });
-        if axes[first..].iter().zip(angles).all(|(axis, angle)| axis.clamp(angle) == angle) {
-            values[first..first + 3].copy_from_slice(&angles);
-        }
+        let (blend, nearer) =
+            (rotation(from).slerp(rotation(to), share).normalize(), if share < 0.5 { from } else { to });
+        let exact = turns(directions, DMat3::from_quat(blend), nearer);
+        // Where limits forbid that, as when a shoulder crosses its pole, whatever comes nearest.
+        let ways = [exact, [0, 1, 2].map(|i| values[first + i]), nearer];
+        let allowed = ways.map(|way| [0, 1, 2].map(|i| axes[first + i].clamp(way[i])));
+        let miss = |way: &[f64; 3]| 1.0 - rotation(*way).dot(blend).abs();
+        let nearest = || allowed.into_iter().min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(nearer);
+        values[first..first + 3].copy_from_slice(&if allowed[0] == exact { exact } else { nearest() });
     }
     values
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_limited_ball_joint_stays_put_between_two_spellings_of_one_rotation() {
+        let axes = [DVec3::Y, DVec3::Z, DVec3::X].map(|direction| Axis::turn(direction).limited(-100.0, 130.0));
+        let (from, to) = ([90.0, 60.0, 100.0], [-90.0, 120.0, -80.0]);
+        for (share, expected) in [(0.3, from), (0.7, to)] {
+            let found = DVec3::from_slice(&between(&axes, &from, &to, share));
+            assert!(found.abs_diff_eq(expected.into(), 1e-6), "{found}");
+        }
+    }
 }

@@ -9,7 +9,7 @@ use peabody::{Axis, AxisKind, Figure, JointKey, SegmentKey};
 const PULL: f64 = 1e-3;
 const MOST_STEPS: usize = 30;
 /// A cost above this may be that of a wrong turning, such as a shoulder past its pole, so other starts are tried.
-const DOUBTFUL: f64 = 0.03;
+const DOUBTFUL: f64 = 0.01;
 
 /// A direction or a point of a segment, and where it should be in the world.
 #[derive(Clone, Copy)]
@@ -106,7 +106,7 @@ impl Chain {
             self.set_shares(figure, |axis| if axis < 3 && corner >> axis & 1 == 1 { 0.75 } else { 0.3 });
             let cost = self.fit(figure, aims);
             // Only a clear gain is worth a leap from the last frame.
-            if cost + DOUBTFUL / 2.0 < 0.8 * best.0 {
+            if cost + DOUBTFUL / 5.0 < 0.8 * best.0 {
                 best = (cost, self.values(figure));
             }
         }
@@ -144,34 +144,45 @@ impl Chain {
         misses.chain(pulls).sum()
     }
 
-    /// In radians. An axis that is pressed against a limit is left out.
+    /// In radians. An axis that would pass a limit stops there, and the others make up for it.
     fn step(&self, figure: &Figure, aims: &[Aim], values: &[f64], damping: f64) -> Vec<f64> {
         let now: Vec<_> = aims.iter().map(|aim| aim.now(figure)).collect();
-        let (mut free, mut columns, mut slopes) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, (own, &value)) in self.0.iter().zip(values).enumerate() {
+        let column = |own: &Freedom| {
             let (center, about) = in_world(figure, own);
             let rate = |(aim, &now): (&Aim, &DVec3)| match figure.tree().carries(own.joint, aim.segment) {
                 true => aim.weight * about.cross(if aim.is_point { now - center } else { now }),
                 false => DVec3::ZERO,
             };
-            let column: Vec<_> = aims.iter().zip(&now).map(rate).collect();
-            let gains =
-                aims.iter().zip(&now).zip(&column).map(|((aim, now), rate)| aim.weight * rate.dot(aim.goal - now));
-            let slope = gains.sum::<f64>() - own.stiffness * value.to_radians();
-            let has_room = if slope > 0.0 { value < own.axis.upper } else { value > own.axis.lower };
-            if has_room {
-                free.push(index);
-                columns.push(column);
-                slopes.push(slope);
+            aims.iter().zip(&now).map(rate).collect()
+        };
+        let columns: Vec<Vec<_>> = self.0.iter().map(column).collect();
+        let dot = |a: &[DVec3], b: &[DVec3]| a.iter().zip(b).map(|(a, b)| a.dot(*b)).sum::<f64>();
+        let slope =
+            |i: usize, misses: &[DVec3]| dot(&columns[i], misses) - self.0[i].stiffness * values[i].to_radians();
+        let room = |i: usize, step: f64| (self.0[i].axis.clamp(values[i] + step.to_degrees()) - values[i]).to_radians();
+        let mut misses: Vec<_> = aims.iter().zip(&now).map(|(aim, now)| aim.weight * (aim.goal - now)).collect();
+        let mut free: Vec<_> = (0..values.len()).filter(|&i| room(i, slope(i, &misses).signum()) != 0.0).collect();
+        let mut step = vec![0.0; values.len()];
+        loop {
+            let entry = |row: usize, column: usize| {
+                let own = if row == column { self.0[free[row]].stiffness + damping } else { 0.0 };
+                dot(&columns[free[row]], &columns[free[column]]) + own
+            };
+            let (mut wanted, count) =
+                (solve(entry, free.iter().map(|&i| slope(i, &misses)).collect()).into_iter(), free.len());
+            free.retain(|&i| {
+                let wanted = wanted.next().unwrap_or_default();
+                step[i] = room(i, wanted);
+                let is_stopped = (step[i] - wanted).abs() > 1e-9;
+                if is_stopped {
+                    misses.iter_mut().zip(&columns[i]).for_each(|(miss, rate)| *miss -= rate * step[i]);
+                }
+                !is_stopped
+            });
+            if free.len() == count {
+                return step;
             }
         }
-        let entry = |row: usize, column: usize| {
-            let product: f64 = columns[row].iter().zip(&columns[column]).map(|(a, b)| a.dot(*b)).sum();
-            product + if row == column { self.0[free[row]].stiffness + damping } else { 0.0 }
-        };
-        let mut step = vec![0.0; self.0.len()];
-        free.iter().zip(solve(entry, slopes)).for_each(|(&index, value)| step[index] = value);
-        step
     }
 }
 

@@ -198,7 +198,7 @@ impl Poser<'_> {
             let marker = Marker { segment: leg.end.segment, point: leg.end.point + sole * point };
             let (now, lowest) = (marker.at(self.figure), point.y - sizes.heel.y);
             if now.y < lowest - 0.01 {
-                aims.push(Aim::point(marker.segment, marker.point, now.with_y(lowest), 1.0));
+                aims.push(Aim::point(marker.segment, marker.point, now.with_y(lowest), 4.0));
                 chain.fit(self.figure, &aims);
             }
         }

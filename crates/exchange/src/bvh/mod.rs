@@ -105,6 +105,9 @@ fn axes_and_values(node: &Node<'_>, document: &Document<'_>, cm_per_unit: f64) -
     let mut axes: Vec<_> = turns.collect();
     axes.reverse();
     axes.extend(slides);
+    if axes.is_empty() {
+        return Default::default();
+    }
     let values =
         document.rows().flat_map(|row| axes.iter().map(|&(_, column, zero, scale)| (row[column] - zero) * scale));
     (axes.iter().map(|&(axis, ..)| axis).collect(), values.collect())

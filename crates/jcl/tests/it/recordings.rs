@@ -153,16 +153,22 @@ fn other_namings_are_recognised_and_a_map_serves_for_the_rest() {
     assert_squatted(&mut session);
 }
 
-/// How far the feet slip in all while they touch the floor, and how far the lowest point of them sinks.
+/// How far the feet slip in all while they touch the floor, and how far the lowest point of them sinks. A foot that
+/// swivels on its heel, its ball or its toes is not slipping.
 fn slip_and_sinking(session: &mut Session) -> (f64, f64) {
     let (mut slip, mut lowest) = (0.0, 0.0_f64);
+    let standing = session.scene().starting_environment();
     for side in ["left", "right"] {
-        let [heel, toes] = ["foot.heel", "toes.distal"].map(|site| trace(session, &format!("ann.{side}_{site}")));
-        for frame in 1..heel.len() {
-            let touching = [&heel, &toes].into_iter().filter(|path| path[frame - 1].y.max(path[frame].y) < 0.05);
+        let paths = ["foot.heel", "toes.proximal", "toes.distal"].map(|site| {
+            let site = format!("ann.{side}_{site}");
+            let height = DVec3::Y * standing.site_frame(standing.find_site(&site).unwrap()).translation.y;
+            trace(session, &site).into_iter().map(|point| point - height).collect::<Vec<_>>()
+        });
+        for frame in 1..paths[0].len() {
+            let touching = paths.iter().filter(|path| path[frame - 1].y.max(path[frame].y) < 0.05);
             slip += touching.map(|path| path[frame - 1].distance(path[frame])).reduce(f64::min).unwrap_or(0.0);
-            lowest = lowest.min(heel[frame].y).min(toes[frame].y);
         }
+        lowest = paths.iter().flatten().fold(lowest, |lowest, point| lowest.min(point.y));
     }
     (slip, -lowest)
 }
@@ -184,5 +190,41 @@ fn a_walk_goes_out_as_bvh_and_gltf_and_comes_back_on_another_body() {
         // Her legs are about four fifths as long.
         let gone = trace(&mut session, "ann.lower_torso.proximal")[89];
         assert!((185.0..220.0).contains(&gone.z) && gone.x.abs() < 10.0, "{name}: {gone}");
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared/samples"]
+fn sample_recordings_keep_a_human_on_its_feet() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/samples/bvh");
+    for name in ["cmu_12_01_walk", "cmu_jumping_jacks", "makehuman_tpose"] {
+        let mut session = Session::new(&format!("create_human(ann); read_motion(ann, \"{folder}/{name}.bvh\");"));
+        let (slip, sinking) = slip_and_sinking(&mut session);
+        let head = trace(&mut session, "ann.bottom_head.top");
+        println!("{name}: slipped {slip:.2} cm in {} frames, and sank {sinking:.2} cm", head.len() - 1);
+        assert!(slip < 0.1 * head.len() as f64 && sinking < 0.5, "{name}");
+        assert!(head.iter().all(|top| (120.0..200.0).contains(&top.y)), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared/samples"]
+fn sample_files_move_as_other_readers_say() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/samples");
+    // From bvhio and three.js.
+    let expected = [
+        ("gltf/BoxAnimated.gltf", "node2", 20, [0.0000, 134.4000, 0.0000]),
+        ("gltf/RiggedFigure.glb", "node18", 20, [36.0096, 77.5105, 8.0300]),
+        ("gltf/RiggedSimple.glb", "node3", 20, [0.0000, 0.6747, -2.7978]),
+        ("bvh/cmu_12_01_walk.bvh", "LeftHand", 50, [3.2179, 13.2932, 1.3458]),
+        ("bvh/cmu_jumping_jacks.bvh", "LeftWrist", 30, [4.5011, 27.8942, 1.5886]),
+        ("bvh/fair_dab.bvh", "RightHand", 300, [7.3250, -8.7862, 40.7285]),
+        ("bvh/makehuman_tpose.bvh", "spine01", 0, [0.0000, -0.0420, 1.5257]),
+        ("bvh/rokoko_jesse_dance_first120.bvh", "LeftToeBase", 30, [89.3709, 118.8514, -114.6921]),
+        ("bvh/rotation_first_root.bvh", "Head", 0, [8.2936, 67.9033, -20.6629]),
+    ];
+    for (file, segment, frame, place) in expected {
+        let mut session = Session::new(&format!("read_file(\"{folder}/{file}\", take);"));
+        assert_follows(&trace(&mut session, &format!("take.{segment}.base"))[frame..=frame], &[place.into()], 2e-3);
     }
 }

@@ -108,6 +108,8 @@ pub(super) fn sample(
     let moved = (0..moves.len()).filter(|&node| moves[node] || is_scaled[node]);
     let mut moved: Vec<_> =
         moved.map(|node| (node, parent_from_segment(nodes, &nodes.rest, node).inverse(), Vec::new())).collect();
+    // Each sample of these is kept, and then copied into its clip.
+    data.spend(samples.saturating_mul(18 * moved.len()))?;
     let (mut locals, mut is_resized) = (nodes.locals.clone(), false);
     for sample in 0..samples {
         curves.iter().for_each(|curve| curve.apply(sample as f64 / RATE_HZ, &mut locals[curve.node]));
