@@ -5,6 +5,7 @@
 
 use crate::color::levels;
 use crate::light::Light;
+use crate::noise::Lattice;
 use crate::paint::Paint;
 use crate::{Heights, LAND_WIDTH, Landscape};
 use glam::{DVec2, DVec3, Vec2};
@@ -21,18 +22,21 @@ pub(crate) fn uv(place: DVec2) -> Vec2 {
 }
 
 const COVERED: f64 = 0.98;
+const SPECKLE: f64 = 0.3;
 
 pub(crate) struct Baker<'a> {
     landscape: &'a Landscape,
     fine: Cow<'a, Heights>,
     paint: Paint<'a>,
     light: Light,
+    speckle: Lattice,
 }
 
 impl<'a> Baker<'a> {
     pub(crate) fn new(landscape: &'a Landscape, level: u32) -> Self {
         let fine = landscape.at_level(level);
-        Self { landscape, paint: Paint::new(landscape, level), light: Light::new(&landscape.settings, &fine), fine }
+        let (light, speckle) = (Light::new(&landscape.settings, &fine), Lattice::new(landscape.settings.seed, 103));
+        Self { landscape, paint: Paint::new(landscape, level), light, speckle, fine }
     }
 
     pub(crate) fn ground(&self, place: DVec2) -> DVec3 {
@@ -43,7 +47,9 @@ impl<'a> Baker<'a> {
         let mesh_light = self.light.on_ground(mesh.normal_at(place), 1.0, 0.0);
         // The beach must lie where the mesh meets the sea.
         let color = self.paint.ground(place, mesh.height_at(place), normal.y);
-        color * ((true_light + 0.05) / (mesh_light + 0.05)).min(DVec3::splat(1.8))
+        // Each texel differs a little from the next, as turf and gravel do from close by.
+        let speckle = self.speckle.smooth(place / self.fine.spacing()) * SPECKLE * self.landscape.settings.mottling;
+        color * (1.0 + speckle) * ((true_light + 0.05) / (mesh_light + 0.05)).min(DVec3::splat(1.8))
     }
 
     pub(crate) fn depth(&self, place: DVec2) -> f64 {

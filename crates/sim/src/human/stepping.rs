@@ -11,6 +11,8 @@ const TOLERATED: f64 = 8.0;
 const LONGEST_STEP: f64 = 0.7;
 /// How far the pelvis may turn from the feet, in radians.
 const MOST_TWIST: f64 = 0.7;
+/// The most that a standing foot leans, in radians. On a steeper slope it digs in, since the ankle could not follow.
+const MOST_TILT: f64 = 0.22;
 /// The highest thing that is stepped onto, in centimetres.
 pub(crate) const HIGHEST_STEP: f64 = 35.0;
 
@@ -21,7 +23,8 @@ impl Puppet<'_> {
         for side in Side::BOTH.into_iter().filter(|&side| stance.is_standing() && stance.feet[side].support > 0.5) {
             let (sole, middle) = (stance.feet[side].sole, stance.feet[side].along(0.5));
             let Some((ground, normal)) = surface(middle) else { continue };
-            let tilt = DMat3::from_quat(DQuat::from_rotation_arc(sole.matrix3.y_axis, normal));
+            let up = DVec3::Y.slerp(normal, (MOST_TILT / normal.angle_between(DVec3::Y)).min(1.0));
+            let tilt = DMat3::from_quat(DQuat::from_rotation_arc(sole.matrix3.y_axis, up));
             let toes = sole * DAffine3::from_mat3(self.human.anatomy.legs[side].sole.transpose());
             self.move_foot(side, Target::Frame(DAffine3::from_mat3_translation(tilt, ground - tilt * middle) * toes))?;
         }
