@@ -6,4 +6,4 @@ macro_rules! files {
 
 /// Each file's name and bytes. `demo.jcl` is what opens when no file is given.
 pub const FILES: &[(&str, &[u8])] =
-    files!["demo.jcl", "garden.jcl", "postures.jcl", "robot.jcl", "stairs.jcl", "lifting.jcl"];
+    files!["demo.jcl", "garden.jcl", "landscape.jcl", "postures.jcl", "robot.jcl", "stairs.jcl", "lifting.jcl"];

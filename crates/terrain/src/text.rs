@@ -66,7 +66,7 @@ impl Script {
                 }
             }
         }
-        if steps.is_empty() && !skipped.is_empty() {
+        if steps.is_empty() {
             return Err(Diagnostic::error("no line of this file is a landscape's setting").in_file(source.name()));
         }
         Ok(Self { steps })

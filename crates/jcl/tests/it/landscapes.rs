@@ -68,6 +68,16 @@ fn a_human_takes_the_slope_and_stays_on_the_land_as_it_changes() {
 }
 
 #[test]
+fn a_human_stays_upright_on_a_slope_that_no_ankle_could_follow() {
+    let steep = "move_figure(land, xyz(-35deg, 0, 0)); create_human(h);";
+    let mut session = slope(0, steep);
+    let eyes = position(&session, "h.bottom_head.sight");
+    session.ok("stand_on_landscape(h, land, (0, 0, 0));");
+    let after = position(&session, "h.bottom_head.sight");
+    assert!((after.y - eyes.y).abs() < 15.0, "from {eyes} to {after}");
+}
+
+#[test]
 fn a_human_walks_uphill_on_the_land_and_not_on_what_grows_there() {
     let mut session = slope(-40, "create_human(h); stand_on_landscape(h, land); create_box(tuft, (30, 14, 30));");
     session

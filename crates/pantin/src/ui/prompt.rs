@@ -83,9 +83,11 @@ impl Prompt {
         self.open.as_ref().is_some_and(|open| !matches!(open.question.parameter().kind, Kind::Point))
     }
 
-    /// The figures that the command is about.
+    /// The figures that the command is about, but for a landscape, which is what things are placed on.
     pub(crate) fn figures(&self) -> Vec<FigureId> {
-        let earlier = self.open.iter().flat_map(|open| &open.question.earlier);
+        let earlier =
+            self.open.iter().flat_map(|open| open.question.earlier.iter().zip(open.question.command.parameters()));
+        let earlier = earlier.filter(|(_, parameter)| parameter.name != "landscape").map(|(argument, _)| argument);
         earlier.filter_map(|own| if let Argument::Thing(thing) = own { Some(thing.figure()) } else { None }).collect()
     }
 

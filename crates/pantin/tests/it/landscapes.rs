@@ -2,9 +2,10 @@
 
 use crate::command_line::{outcome, succeed, without_drivers};
 use crate::panels::{bench, click, screen};
-use crate::program::pantin;
+use crate::program::{numbers, pantin};
 use egui::{Event, Modifiers, PointerButton, Role};
 use egui_kittest::kittest::Queryable;
+use glam::DVec3;
 use image::AnimationDecoder;
 use serde_json::{Value, json};
 use std::fs;
@@ -115,4 +116,15 @@ fn a_slider_previews_the_land_and_is_one_step_to_undo() {
     screen.run();
     bench(&mut screen).run("undo();").unwrap();
     assert_eq!(top(&mut screen), before);
+}
+
+#[test]
+fn the_example_has_a_walker_who_ends_on_the_island() {
+    let folder = tempdir().unwrap();
+    let jcl = "set_time(150); print_site(walker.left_toes.distal); print_ground(island, (3m, 0, 1.2m));";
+    let (status, output, errors) = outcome(pantin(folder.path()).args(["run", "landscape.jcl", "-e", jcl]));
+    assert_eq!((status, &*errors), (0, ""));
+    let position = |line| DVec3::from(numbers(&serde_json::from_str::<Value>(line).unwrap()["position"]));
+    let [toes, ground] = output.lines().map(position).collect::<Vec<_>>()[..] else { panic!("{output}") };
+    assert!(toes.distance(ground) < 25.0 && (toes.y - ground.y).abs() < 4.0, "{toes} is not at {ground}");
 }

@@ -37,6 +37,7 @@ fn faults_in_text_have_a_place_and_a_cause() {
         ("noise pink", "uniform or gaussian or sinusoidal"),
         ("pantin_landscape 2", "up to version 1"),
         ("figure a { }", "no line of this file"),
+        ("", "no line of this file"),
     ] {
         let error = Script::parse(&Source::new("a", text), &mut Vec::new()).unwrap_err().to_string();
         assert!(error.contains(wanted), "{error}");
