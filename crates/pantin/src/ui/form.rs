@@ -193,8 +193,8 @@ pub(crate) fn number(
     let size = units.of(dimension).size();
     let (mut shown, shown_range) = (*value / size, range.start() / size..=range.end() / size);
     let mut slid = None;
-    let is_logarithmic = (1e4..1e12).contains(&(range.end() / range.start()));
-    if is_logarithmic || range.end() - range.start() <= 10_000.0 {
+    if range.end() - range.start() <= 10_000.0 {
+        let is_logarithmic = (1e4..1e12).contains(&(range.end() / range.start()));
         ui.spacing_mut().slider_width = (ui.available_width() - VALUE_WIDTH - 4.0).max(10.0);
         let slider = Slider::new(&mut shown, shown_range.clone()).show_value(false).clamping(SliderClamping::Edits);
         slid = changed(ui.add(slider.logarithmic(is_logarithmic)).accessible_name(format!("{} slider", label.trim())));

@@ -30,12 +30,17 @@ fn stats_count_points_and_triangles_and_every_export_holds_them() {
     let path = |name| folder.path().join(name);
     let miller = stats(folder.path(), "--algorithm miller --level 6 --seed 3");
     assert_eq!(json!([miller["points"], miller["triangles"]]), json!([4096, 7938]));
-    let outputs = "-o a.obj -o a.dxf -o a.r16 -o a.grid -o a.png -o a.land --heights h.png --size 64x48";
+    let outputs =
+        "-o a.obj -o a.gltf -o a.glb -o a.dxf -o a.r16 -o a.grid -o a.png -o a.land --heights h.png --size 64x48";
     let own = stats(folder.path(), &format!("--algorithm carpenter --level 4 --seed 3 {outputs}"));
     assert_eq!(json!([own["points"], own["triangles"]]), json!([289, 512]));
     let lines =
         |name, start| fs::read_to_string(path(name)).unwrap().lines().filter(|own| own.starts_with(start)).count();
     assert_eq!([lines("a.obj", "v "), lines("a.obj", "f "), lines("a.dxf", "3DFACE")], [289, 512, 512]);
+    for file in ["a.gltf", "a.glb"] {
+        succeed(pantin(folder.path()).args(["convert", file, "back.obj"]));
+        assert_eq!(lines("back.obj", "f "), 512);
+    }
     assert_eq!(["a.r16", "a.grid"].map(|name| path(name).metadata().unwrap().len()), [578, 580]);
     assert_eq!(image::open(path("h.png")).unwrap().as_luma16().unwrap().dimensions(), (17, 17));
     assert_eq!(image::image_dimensions(path("a.png")).unwrap(), (64, 48));
@@ -111,7 +116,11 @@ fn a_slider_previews_the_land_and_is_one_step_to_undo() {
         screen.event(event);
         screen.step();
     }
-    assert!(bench(&mut screen).is_dragging() && (top(&mut screen) * 25.0 - before).abs() < 0.1);
+    let previewed = top(&mut screen);
+    assert!(
+        bench(&mut screen).is_dragging() && (previewed * 25.0 - before).abs() < 0.1,
+        "from {before} to {previewed}"
+    );
     screen.event(press(to, false));
     screen.run();
     bench(&mut screen).run("undo();").unwrap();

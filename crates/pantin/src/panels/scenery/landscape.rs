@@ -14,10 +14,11 @@ const THUMBNAIL_SIDE: u32 = 280;
 const VALUE_WIDTH: f32 = 70.0;
 
 /// For settings whose keyword would not tell a newcomer what they are.
-const LABELS: [(&str, &str); 18] = [
+const LABELS: [(&str, &str); 19] = [
     ("num_divides", "Level"),
     ("hwratio", "Flatness"),
     ("h_factor", "Smoothness"),
+    ("width", "Width (m)"),
     ("lower_transition", "Low land to"),
     ("upper_transition", "High land from"),
     ("snow_threshold", "Snow level"),
@@ -39,6 +40,7 @@ const LABELS: [(&str, &str); 18] = [
 fn usual_range(setting: &Setting) -> Option<RangeInclusive<f64>> {
     Some(match setting.name {
         "num_divides" => 1.0..=10.0,
+        "width" => 10.0..=5000.0,
         "detail" => 0.0..=5.0,
         "hwratio" => 0.25..=25.0,
         "h_factor" => 0.5..=2.5,
@@ -112,6 +114,9 @@ fn control(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, setting: &Setting, settin
     let label = LABELS.iter().find(|own| own.0 == setting.name).map_or(setting.name, |own| own.1);
     let (label, name) = (widgets::title(label), format!("set_landscape_{}", setting.name));
     let (value, call) = (setting.value(settings), Call::new(&*name).with(id));
+    // In centimetres, a width has too many digits for its box.
+    let (dimension, unit) =
+        if let SettingKind::Length(_) = setting.kind { (Dimension::Length, 100.0) } else { (Dimension::Plain, 1.0) };
     if let (SettingKind::Color, Ok(color)) = (&setting.kind, value.to_vector(Dimension::Plain)) {
         let mut levels = color.to_array().map(|part| (part * 255.0).round() as u8);
         let swatch = form::row(ui, &label, |ui| {
@@ -119,7 +124,8 @@ fn control(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, setting: &Setting, settin
             ui.color_edit_button_srgb(&mut levels)
         });
         adjust(cx, described(swatch, setting, &label), call.with(DVec3::from(levels.map(f64::from)) / 255.0));
-    } else if let (Some(range), Ok(mut number)) = (usual_range(setting), value.to_number(Dimension::Plain)) {
+    } else if let (Some(range), Ok(number)) = (usual_range(setting), value.to_number(dimension)) {
+        let mut number = number / unit;
         let is_whole = matches!(setting.kind, SettingKind::Whole(_)) || range.end() - range.start() > 100.0;
         let is_logarithmic = *range.start() > 0.0 && range.end() / range.start() > 20.0;
         let slider = Slider::new(&mut number, range).clamping(SliderClamping::Never).logarithmic(is_logarithmic);
@@ -129,7 +135,7 @@ fn control(ui: &mut Ui, cx: &mut Cx<'_>, id: FigureId, setting: &Setting, settin
             ui.spacing_mut().interact_size.x = VALUE_WIDTH - 4.0;
             ui.add(slider)
         });
-        adjust(cx, described(slider, setting, &label), call.with(number));
+        adjust(cx, described(slider, setting, &label), call.with(number * unit));
     } else if let Some(command) = cx.bench.commands().get(&name).cloned() {
         form::controls(ui, cx, &command, &[id.into()], &label);
     }
