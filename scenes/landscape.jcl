@@ -42,4 +42,4 @@ create_walk_motion(walker, 0, 150, (3m, 0, 1.2m));
 
 set_field_of_view(42);
 set_view((0, 375, 720), (0, 345, 0));
-set_time(75);
+set_time(85);
