@@ -34,9 +34,9 @@ def peers(*arguments):
     return [dict(zip(header, row)) for row in rows if not row[0].startswith("-")]
 
 
-def ours(bench, *arguments):
+def ours(bench, *arguments, package="pantin-sim"):
     cargo = os.environ.get("CARGO", "cargo")
-    lines = output(cargo, "bench", "--quiet", "-p", "pantin-sim", "--bench", bench, "--", *arguments)
+    lines = output(cargo, "bench", "--quiet", "-p", package, "--bench", bench, "--", *arguments)
     return [json.loads(line) for line in lines if line.startswith("{")]
 
 

@@ -5,5 +5,13 @@ macro_rules! files {
 }
 
 /// Each file's name and bytes. `demo.jcl` is what opens when no file is given.
-pub const FILES: &[(&str, &[u8])] =
-    files!["demo.jcl", "garden.jcl", "landscape.jcl", "postures.jcl", "robot.jcl", "stairs.jcl", "lifting.jcl"];
+pub const FILES: &[(&str, &[u8])] = files![
+    "demo.jcl",
+    "garden.jcl",
+    "landscape.jcl",
+    "postures.jcl",
+    "robot.jcl",
+    "shelf_study.jcl",
+    "stairs.jcl",
+    "lifting.jcl"
+];

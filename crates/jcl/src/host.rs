@@ -52,6 +52,11 @@ pub trait Host: Send {
     ) -> Result<(), Diagnostic> {
         Err(cannot_draw())
     }
+
+    /// Draws a picture for a study's report, as the bytes of a JPEG.
+    fn photograph(&mut self, _shot: &pantin_study::Shot) -> Result<Vec<u8>, Diagnostic> {
+        Err(cannot_draw())
+    }
 }
 
 fn cannot_draw() -> Diagnostic {

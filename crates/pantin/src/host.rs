@@ -6,6 +6,7 @@ use glam::{DVec2, DVec3, UVec2};
 use pantin_files::{Diagnostic, Severity};
 use pantin_jcl::{Host, Looks, ViewId, WindowId, Workbench};
 use pantin_render::{Gpu, Probe, RenderError, Renderer};
+use pantin_study::Shot;
 use peabody::SegmentId;
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -117,6 +118,13 @@ impl Shared {
         picture::add_marks(&mut seen, bench, view, self, with_aids);
         self.draw(|renderer| renderer.render_to_image(picture::environment(bench, view), &seen, size))
     }
+
+    /// A picture for a study's report, as a JPEG.
+    pub(crate) fn take_shot(&self, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
+        let seen = picture::of_shot(shot);
+        let image = self.draw(|renderer| renderer.render_to_image(&shot.environment, &seen, shot.size.into()))?;
+        picture::encode(&image, image::ImageFormat::Jpeg).map_err(Diagnostic::error)
+    }
 }
 
 pub(crate) struct Terminal {
@@ -171,6 +179,10 @@ impl Host for Terminal {
         let (seen, probe) = (picture::plain(bench, view, area), Probe::new(area.size, pixel - area.corner.as_dvec2()));
         let hit = self.shared.draw(|renderer| renderer.pick(picture::environment(bench, view), &seen, probe))?;
         Ok(hit.map(|hit| hit.segment))
+    }
+
+    fn photograph(&mut self, shot: &Shot) -> Result<Vec<u8>, Diagnostic> {
+        self.shared.take_shot(shot)
     }
 
     fn write_image(

@@ -44,5 +44,5 @@ pub use human::{
 pub use miss::Miss;
 pub use reach::{has_floating_base, reach, set_floating_base, solved_tree};
 pub use scene::{Pace, Scene};
-pub use solver::Solver;
+pub use solver::{Bumper, Capsule, Solver};
 pub use target::Target;

@@ -28,6 +28,7 @@ pub(crate) mod recordings;
 mod segments;
 mod session;
 mod solver;
+mod study;
 mod timeline;
 mod windows;
 
@@ -68,4 +69,5 @@ pub(crate) fn add_all(table: &mut Table) {
     recordings::add(table);
     timeline::add(table);
     ergonomics::add(table);
+    study::add(table);
 }

@@ -22,6 +22,7 @@ mod recordings;
 mod reference;
 mod shapes;
 mod streams;
+mod studies;
 mod support;
 mod timeline;
 mod views;

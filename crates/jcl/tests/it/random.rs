@@ -17,6 +17,8 @@ const LEFT_OUT: &[&str] = &[
     "set_landscape_num_divides",
     "set_landscape_detail",
     "save_landscape_defaults",
+    "print_study",
+    "write_study",
 ];
 const SCENERY: &str = "create_patch(p); create_landscape(land, miller, 2, 1, ((image_width, 16), (image_height, 9)));";
 

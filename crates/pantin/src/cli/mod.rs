@@ -3,6 +3,7 @@
 pub(crate) mod film;
 mod grow;
 mod headless;
+mod study;
 mod terrain;
 
 use crate::host::{Terminal, tell};
@@ -22,6 +23,7 @@ Examples:
   my-program | pantin -                     Watch what another program commands
   pantin run -e \"create_human(h); print_figure(h);\"
   pantin render task.jcl -o task.gif --size 640x360
+  pantin study shelf.jcl -o shelf.html
   pantin convert part.stl part.pss --unit mm";
 
 const RUN_EXAMPLES: &str = "\
@@ -78,6 +80,8 @@ enum Mode {
     /// Convert a file to the format that another's extension names
     #[command(after_help = CONVERT_EXAMPLES)]
     Convert(Conversion),
+    /// Find who in a population can do the scene's task
+    Study(study::Options),
     /// Make a fractal landscape, as a picture, a film, a mesh or a height map
     Terrain(terrain::Options),
     /// Print the script that completes Pantin's arguments in a shell
@@ -85,7 +89,7 @@ enum Mode {
     Completions { shell: clap_complete::Shell },
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 struct Inputs {
     /// Scenes, figures, meshes or JCL scripts, read in order. `-` is JCL from standard input
     #[arg(value_name = "FILE")]
@@ -160,6 +164,7 @@ fn dispatch(program: Pantin, line: CommandLine) -> anyhow::Result<()> {
         Some(Mode::Render(options)) => film::render(&mut bench, &session.shared, options),
         Some(Mode::Terrain(options)) => terrain::run(&mut bench, options),
         Some(Mode::Completions { shell }) => print_completions(shell),
+        Some(Mode::Study(options)) => study::run(&mut bench, &session.shared, options),
         Some(Mode::Convert(options)) => {
             let host = Terminal { shared: session.shared, is_interactive: false };
             let (from, to) = ((&*options.input, options.unit), (&*options.output, options.output_unit));

@@ -8,6 +8,7 @@ mod log;
 mod meters;
 mod outliner;
 mod scenery;
+mod study;
 mod timeline;
 mod transport;
 
@@ -55,6 +56,7 @@ enum SideTab {
     Inspector,
     Human,
     Ergonomics,
+    Study,
     Scenery,
     Added(usize),
 }
@@ -62,6 +64,7 @@ enum SideTab {
 #[derive(Default)]
 pub(crate) struct Sidebar {
     outliner: outliner::Outliner,
+    study: study::Study,
     tab: SideTab,
 }
 
@@ -78,6 +81,7 @@ impl Sidebar {
                     (SideTab::Inspector, "Inspector"),
                     (SideTab::Human, "Human"),
                     (SideTab::Ergonomics, "Ergo"),
+                    (SideTab::Study, "Study"),
                     (SideTab::Scenery, "Scenery"),
                 ]
                 .into_iter()
@@ -94,6 +98,7 @@ impl Sidebar {
                     SideTab::Human => human::show(ui, cx),
                     SideTab::Ergonomics => ergonomics::show(ui, cx),
                     SideTab::Scenery => scenery::show(ui, cx),
+                    SideTab::Study => self.study.show(ui, cx),
                     SideTab::Added(index) => {
                         let mut panels = std::mem::take(&mut cx.session.panels);
                         (panels[index].show)(ui, cx);

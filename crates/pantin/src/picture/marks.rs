@@ -10,7 +10,7 @@ use pantin_sim::{Balance, Handle, HandleKind, Human, Miss, Side};
 use peabody::constraint::Objective;
 use peabody::{ConstraintId, Environment, JointId, LightKind, SegmentId};
 
-const RIM: Color = Color::rgb(20, 21, 24);
+pub(super) const RIM: Color = Color::rgb(20, 21, 24);
 /// In centimetres. A smaller error is not worth drawing.
 pub(crate) const SEEN_ERROR: f64 = 0.5;
 

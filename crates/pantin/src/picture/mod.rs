@@ -74,6 +74,18 @@ pub(crate) fn plain(bench: &Workbench, view: ViewId, area: Area) -> View {
     seen
 }
 
+/// One of a study's people, with the goals of the hands marked.
+pub(crate) fn of_shot(shot: &pantin_study::Shot) -> View {
+    let mut own = pantin_jcl::Camera::default();
+    own.look_at(shot.eye, shot.target);
+    let projection = Projection::Perspective { field_of_view_deg: shot.field_of_view };
+    let mut seen = View::new(Camera::new(own.world_from_camera(), projection));
+    seen.appearance.mode = DisplayMode::Skin;
+    let ring = marks::color(crate::ui::theme::SELECTED);
+    shot.goals.iter().for_each(|&goal| seen.overlay.on_top.rimmed_marker(goal, 16.0, ring, marks::RIM));
+    seen
+}
+
 fn mode(bodies: BodyDisplay) -> DisplayMode {
     match bodies {
         BodyDisplay::Segments => DisplayMode::Segments,
@@ -98,9 +110,11 @@ pub(crate) fn still_format(path: &Path) -> Result<ImageFormat, Diagnostic> {
 }
 
 pub(crate) fn save(image: &RgbaImage, format: ImageFormat, path: &Path) -> Result<(), Diagnostic> {
-    pantin_files::save(path, |out| {
-        let mut bytes = Cursor::new(Vec::new());
-        DynamicImage::from(image.clone()).into_rgb8().write_to(&mut bytes, format).map_err(io::Error::other)?;
-        out.write_all(bytes.get_ref())
-    })
+    pantin_files::save(path, |out| out.write_all(&encode(image, format)?))
+}
+
+pub(crate) fn encode(image: &RgbaImage, format: ImageFormat) -> io::Result<Vec<u8>> {
+    let mut bytes = Cursor::new(Vec::new());
+    DynamicImage::from(image.clone()).into_rgb8().write_to(&mut bytes, format).map_err(io::Error::other)?;
+    Ok(bytes.into_inner())
 }

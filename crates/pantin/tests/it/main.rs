@@ -15,5 +15,6 @@ mod panels;
 mod program;
 #[cfg(unix)]
 mod scripts;
+mod studies;
 #[cfg(target_os = "linux")]
 mod windows;

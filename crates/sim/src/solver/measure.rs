@@ -2,6 +2,7 @@
 //!
 //! A goal that moves counts as the opposite motion of the end, so the same rows serve a closed loop.
 
+use super::bumper::{Capsule, seen_from};
 use super::mechanism::{METRE, to_centimetres};
 use glam::{DAffine3, DQuat, DVec3};
 use pantin_psurf::{EdgePart, FacePart, Psurf, nearest_on_edge};
@@ -63,12 +64,18 @@ pub(crate) enum Measure {
         shapes: [Arc<Psurf>; 2],
         gap: f64,
     },
+    /// The end's capsule, in centimetres, outside the goal's psurf.
+    Bump {
+        psurf: Arc<Psurf>,
+        capsule: Capsule,
+    },
 }
 
 impl Measure {
     pub(crate) fn row_count(&self) -> usize {
         match self {
-            Self::Plane(_) | Self::PlaneDirection { .. } | Self::Above(_) | Self::Outside(_) | Self::Clear { .. } => 1,
+            Self::Plane(_) | Self::PlaneDirection { .. } => 1,
+            _ if self.is_one_sided() => 1,
             Self::Line(_) => 2,
             _ => 3,
         }
@@ -76,12 +83,12 @@ impl Measure {
 
     /// Whether only a positive error is one.
     pub(crate) fn is_one_sided(&self) -> bool {
-        matches!(self, Self::Above(_) | Self::Outside(_) | Self::Clear { .. })
+        matches!(self, Self::Above(_) | Self::Outside(_) | Self::Clear { .. } | Self::Bump { .. })
     }
 
     /// Whether the way that the end is turned matters.
     pub(crate) fn needs_end_axes(&self) -> bool {
-        self.is_angle() || matches!(self, Self::Clear { .. })
+        self.is_angle() || matches!(self, Self::Clear { .. } | Self::Bump { .. })
     }
 
     pub(crate) fn is_angle(&self) -> bool {
@@ -148,6 +155,11 @@ impl Measure {
                 let (own, other) = (own.placed(to_centimetres(*end)), other.placed(to_centimetres(*goal)));
                 let found = own.clearance(other, (gap + WATCHED_GAP) / METRE)?;
                 alone(Row::push(gap - found.distance * METRE, -found.direction, found.points[0] * METRE))
+            }
+            Self::Bump { psurf, capsule } => {
+                let found = capsule.contact(to_centimetres(seen_from(goal, end)), psurf, 0.4 * WATCHED_GAP / METRE)?;
+                let center = goal.transform_point3(found.center * METRE);
+                alone(Row::push(-found.gap * METRE, goal.matrix3 * found.outward, center))
             }
         })
     }

@@ -4,6 +4,7 @@
 //! step with the [`damping`] that the last one showed to be needed, and stores the result back in the figure.
 
 mod bounded;
+mod bumper;
 mod cholesky;
 mod damping;
 mod load;
@@ -16,6 +17,7 @@ mod task;
 mod tests;
 mod variables;
 
+pub use bumper::{Bumper, Capsule};
 pub(crate) use damping::Sympathy;
 pub(crate) use load::{Strength, Subject, weighed};
 pub(crate) use measure::Measure;

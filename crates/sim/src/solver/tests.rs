@@ -59,6 +59,10 @@ fn measures(random: &mut fastrand::Rng) -> Vec<Measure> {
         Measure::Above(unit()),
         Measure::Outside(DVec3::new(3.0, 4.0, 5.0)),
         Measure::Clear { shapes: [2.0, 3.0].map(|radius| Arc::new(Psurf::cone(radius, 3.0, 3).unwrap())), gap: 3.0 },
+        Measure::Bump {
+            psurf: Arc::new(Psurf::cuboid(DVec3::splat(1e3)).unwrap()),
+            capsule: Capsule { ends: [DVec3::X, DVec3::Y * 9.0], radii: [300.0; 2] },
+        },
     ]
 }
 
@@ -113,7 +117,7 @@ fn check(solver: &mut Solver) -> usize {
 
 #[test]
 fn every_jacobian_agrees_with_finite_differences() {
-    let mut compared = [0; 12];
+    let mut compared = [0; 13];
     for seed in 0..12 {
         let random = &mut fastrand::Rng::with_seed(seed);
         let (mut figure, joints) = tangle(random);
