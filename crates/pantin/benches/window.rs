@@ -21,15 +21,21 @@ fn main() {
 fn main() {
     const FRAMES: u32 = 6;
     let desktop = desktop::Desktop::new();
-    let kinds =
-        [("boxes", r#"read_file("box.fig", NAME);"#, [1, 100, 1000]), ("humans", "create_human(NAME);", [10, 30, 100])];
+    let kinds = [
+        ("copies of a box", "copy_figure(f0, NAME);", [1, 100, 1000]),
+        ("boxes read apart", r#"read_file("box.fig", NAME);"#, [1, 100, 1000]),
+        ("humans", "create_human(NAME);", [10, 30, 100]),
+    ];
     for (what, maker, counts) in kinds {
         for count in counts {
             let copy = |index| {
                 let (name, x, z) = (format!("f{index}"), index % 10 * 80, index / 10 * 80);
                 format!("{} shift_figure({name}, ({x}, 0, {z}));", maker.replace("NAME", &name))
             };
-            let (pantin, _) = desktop.open(&(0..count).map(copy).collect::<String>(), 1);
+            let first = if what == "humans" { "create_human(f0);" } else { r#"read_file("box.fig", f0);"# };
+            let (pantin, window) = desktop.open(&(first.to_owned() + &(1..count).map(copy).collect::<String>()), 1);
+            // Off the views, where it would highlight something.
+            window.act("mousemove --window @ 700 10");
             let drawing = || pantin.ask("print_drawing();");
             let next_picture = || {
                 let before = pantin.ask("print_drawing(); shift_figure(f0, (1, 0, 0));")["pictures"].as_u64();
@@ -41,7 +47,7 @@ fn main() {
             let [before, after] = [&first, &drawing()].map(|own| own["geometry_bytes"].as_u64().unwrap_or(0));
             std::thread::sleep(std::time::Duration::from_secs(10));
             println!(
-                "{count:>5} {what:<7} {:>4} draw calls, {best_ms:>7.2} ms a frame, geometry {before:>9} bytes then {}, \
+                "{count:>5} {what:<16} {:>4} draw calls, {best_ms:>7.2} ms a frame, geometry {before:>9} bytes then {}, \
                 left alone for 10 s it drew nothing for the last {:.1}",
                 frames[0]["draw_calls"].as_u64().unwrap_or(0),
                 after - before,

@@ -28,7 +28,8 @@ pub(super) fn add(table: &mut Table) {
 
 fn add_segments(table: &mut Table) {
     let mut menu = table.menu("edit/segment");
-    let own_mass = mass("mass").not_negative().current(|bench, id: SegmentId| bench.environment()[id].mass);
+    let own_mass =
+        mass("mass").not_negative().current(|bench, id: SegmentId| bench.environment()[id].mass.unwrap_or(0.0));
     menu.edit("set_mass", "Sets a segment's mass. Its inertia changes in proportion.", (segment(), own_mass), set_mass);
     let center = point("center").current(|bench, id: SegmentId| bench.environment()[id].mass_center());
     let help = "Sets where a segment's mass acts, in its own frame.";

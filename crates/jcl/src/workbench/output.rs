@@ -58,6 +58,9 @@ impl Workbench {
 
     /// Says something in the status line and the log.
     pub fn say(&mut self, note: impl Display) {
+        if self.is_previewing() {
+            return;
+        }
         self.log(MessageKind::Note, note.to_string());
     }
 

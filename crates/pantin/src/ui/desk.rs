@@ -50,8 +50,10 @@ impl Desk {
         }
         self.shows_dock |= cx.session.ergonomics.wants_plot;
         if self.shows_dock && size.y >= 360.0 {
-            let panel =
-                Panel::bottom("dock").frame(Frame::new().fill(theme::PANEL)).resizable(true).default_size(160.0);
+            let panel = Panel::bottom("dock")
+                .frame(Frame::new().fill(theme::PANEL))
+                .resizable(true)
+                .default_size(size.y * 0.23);
             panel.size_range(80.0..=size.y * 0.65).show(ui, |ui| self.dock.show(ui, cx));
         }
         let views = CentralPanel::no_frame().frame(Frame::new().fill(theme::DEEP)).show(ui, |ui| {

@@ -155,7 +155,10 @@ impl Open {
     fn set(&mut self, bench: &mut Workbench, value: Argument) {
         let later = &self.question.command.parameters()[self.question.index + 1..];
         if self.question.command.effect() == Effect::Edit && !later.iter().any(|own| own.is_required()) {
-            if !bench.is_dragging() {
+            // Only a setter can go on from its last preview. Anything else would make or shift things again.
+            let is_setter =
+                self.question.parameter().has_current() && !self.question.command.name().starts_with("create_");
+            if !(is_setter && bench.is_dragging()) {
                 bench.begin_drag();
             }
             // A value that will not do is reported if it is accepted.

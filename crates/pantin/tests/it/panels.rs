@@ -326,7 +326,9 @@ fn a_walk_follows_the_points_that_are_clicked() {
         screen.drop_at(at);
         screen.run();
     }
+    assert_eq!(spans(&mut screen).len(), 1, "each preview replaces the last");
     click(&mut screen, "OK");
+    assert_eq!(bench(&mut screen).messages().iter().filter(|own| own.text.starts_with("Made")).count(), 1);
     click(&mut screen, "Last frame");
     let end = position(&mut screen, "h.lower_torso.proximal");
     assert!(end.x > 40.0 && end.z > 40.0, "{end}");

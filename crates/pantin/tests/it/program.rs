@@ -97,6 +97,14 @@ impl Running {
         numbers(&self.ask(&format!("print_pixel({site});"))["pixel"]).into()
     }
 
+    /// Waits until a window has drawn all that was sent so far, so that it is there to be clicked.
+    #[track_caller]
+    pub(crate) fn wait_for_frame(&self) {
+        let frames = || self.ask("print_drawing();")["frames"].as_u64();
+        let before = frames();
+        eventually("a frame", || (frames() > before).then_some(()));
+    }
+
     /// The next line of standard error that holds `text`.
     #[track_caller]
     pub(crate) fn message_with(&self, text: &str) -> String {

@@ -100,11 +100,11 @@ fn a_menu_command_is_completed_by_picking() {
     let on_b = pantin.pixel("b.b.base") - dvec2(0.0, 10.0);
     for label in ["Info", "Print figure…"] {
         let at = middle_of(&twin, label);
-        // A round trip through the program lets it draw what the pointer has opened.
         window.act(&to(at));
-        pantin.position("a.a.base");
+        pantin.wait_for_frame();
         window.click(at);
-        pantin.position("a.a.base");
+        // A menu is measured in one frame, and shown in the next.
+        (0..2).for_each(|_| pantin.wait_for_frame());
         panels::click(&mut twin, label);
     }
     window.click(on_b);
@@ -165,6 +165,7 @@ fn a_bar_slides_and_the_timeline_plays_by_the_clock() {
         eventually(&format!("{key} to be {frame}"), || (pantin.ask("print_time();")[key] == frame).then_some(()))
     };
     wait_for("last_frame", 20);
+    pantin.wait_for_frame();
     window.drag(bar, bar + dvec2(f64::from(width) / 2.0, 0.0));
     wait_for("last_frame", 30);
     window.click(bar - dvec2(0.0, 20.0));
