@@ -10,6 +10,7 @@ mod example;
 mod grow;
 mod landscapes;
 mod listen;
+mod manual;
 mod monkey;
 mod panels;
 mod program;

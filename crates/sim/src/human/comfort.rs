@@ -36,6 +36,7 @@ const SQUAT: [f64; 3] = [110.0, 125.0, 20.0];
 /// How far the clavicle rises with the arm overhead, and comes forward with it ahead, in degrees.
 const CLAVICLE_RHYTHM: [f64; 2] = [30.0, 7.0];
 const HANGING_ARM: Strength = Strength { weight: 40.0, most_force: 10.0, caution: 1.0 };
+const LIFTED_CHEST: Strength = Strength { weight: 40.0, most_force: 16.0, caution: 0.0 };
 const LEVEL_HEAD: Strength = Strength { weight: 1.5, most_force: 10.0, caution: 0.0 };
 /// The farthest that the weight goes towards a goal, across the feet and along them.
 const LEAN: DVec2 = DVec2::new(0.35, 0.24);
@@ -55,6 +56,8 @@ pub(super) struct Intent {
     tiptoe: f64,
     /// How much of the squat's hip flexion comes with it. A body that only lowers itself stays more upright.
     stoop: f64,
+    /// Whether the body was asked to lower itself, which it does with its legs and not by bowing.
+    is_lowered: bool,
     /// How far the weight goes towards a far goal, in the parameters of the balance point.
     pub(super) lean: DVec2,
     /// From 0 for a hand that hangs or reaches down to 1 for one that is raised.
@@ -93,7 +96,7 @@ impl Intent {
             (intent.squat, intent.stoop) = ((1.6 * intent.squat).sqrt().min(1.0), 0.4);
         }
         if let Some(elevation) = elevation {
-            intent.stoop = 0.65;
+            (intent.stoop, intent.is_lowered) = (0.65, elevation < 0.0);
             (intent.squat, intent.tiptoe) = ((-elevation / (0.5 * anatomy.leg_length)).clamp(0.0, 1.0).powf(0.6), 0.0);
         }
         if stance.is_standing() { intent } else { Self { raised: intent.raised, ..Self::default() } }
@@ -108,6 +111,7 @@ impl Intent {
         let bent = anatomy.legs[side].hinge.map_or(0.0, |hinge| hinge.rest_bend(figure)).max(self.knee_flexion());
         // An upright trunk cannot lean out to balance a squat, so the knees must go further forward than ankles allow.
         let upright = if Control::Torso.active(figure).is_some() { 1.3 * ramp(self.squat, 0.15, 0.5) } else { 0.0 };
+        let upright = upright.max(if self.is_lowered { 1.3 * ramp(self.squat, 0.45, 0.95) } else { 0.0 });
         let rise = self.tiptoe.max(upright).max(1.3 * ramp(bent, 90.0, 135.0));
         if anatomy.legs[side].ball.is_some() { TIPTOE * anatomy.foot_length() * rise } else { 0.0 }
     }
@@ -142,6 +146,17 @@ impl Comfort<'_> {
     pub(super) fn hang_arm(&self, solver: &mut Solver, side: Side) {
         let shoulder = &self.anatomy.arms[side].shoulder;
         solver.tasks.push(self.keep_attitude(shoulder.link, shoulder.link, HANGING_ARM));
+    }
+
+    /// Keeps the chest up in a body that is lowering itself.
+    pub(super) fn lift_chest(&self, solver: &mut Solver, intent: &Intent) {
+        if intent.is_lowered && Control::Torso.active(self.subject.figure).is_none() {
+            let chest = self.anatomy.link_of(self.subject.figure, self.anatomy.chest.site);
+            let up = self.anatomy.zero_frame(chest).matrix3.transpose() * DVec3::Y;
+            let (end, goal) = (Anchor::Link(chest, DAffine3::IDENTITY), Anchor::World(DAffine3::IDENTITY));
+            let strength = LIFTED_CHEST.times(ramp(intent.squat, 0.0, 0.2).max(1e-3));
+            solver.tasks.push(strength.task(end, goal, Measure::Direction { end: up, goal: DVec3::Y }));
+        }
     }
 
     /// Keeps a head that looks at nothing partly level.

@@ -159,6 +159,7 @@ impl Human {
                 comfort.level_head(solver);
             }
         }
+        comfort.lift_chest(solver, &intent);
         figure.derived(|figure| Bulk::new(anatomy, figure)).add_tasks(solver, &stance, touching);
         comfort.add_gangs(solver);
         solver.recruit(subject);
