@@ -80,6 +80,7 @@ fn the_demo_takes_the_box_from_the_pallet_to_the_shelf_between_two_hands() {
             let palm = pantin.position(&format!("human.{side}_palm.palmcenter"));
             assert!(palm.distance(pantin.position(&format!("box.box.{side}_grip"))) < 1.0, "{side} hand at {frame}");
         }
+        assert!(pantin.ask("print_site(box.box.base);")["y"][1].as_f64() > Some(0.998), "the box tips at {frame}");
         assert_eq!(pantin.ask("print_figure(human);")["within_limits"], true);
     }
     pantin.send("last_frame();");

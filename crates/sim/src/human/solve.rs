@@ -34,6 +34,8 @@ const HAND: Strength = strength(4e6, 110.0);
 /// A hand strains this many times harder for a goal that is nearly in reach than for a hopeless one.
 const STRAIN: f64 = 2.5;
 const HAND_TURN: f64 = 0.08;
+/// A hand that holds something works this many times harder not to tip it.
+const HOLDING: f64 = 5.0;
 const ELBOW: Strength = strength(1e4, 25.0);
 const HEAD: Strength = strength(3e3, 9.0);
 const LEVEL_EYES: Strength = strength(30.0, 8.0);
@@ -316,7 +318,9 @@ impl Problem<'_, '_> {
             let anatomy = &self.human.anatomy;
             let (hips, span) =
                 (self.stance.center() + DVec3::Y * anatomy.leg_length, anatomy.trunk_length + anatomy.arm_length);
+            let is_holding = self.human.held_by(self.subject.environment, self.subject.id, side).next().is_some();
             self.add(Control::Hand(side), HAND, |mut task| {
+                task.most_force *= if is_holding && task.measure.is_angle() { HOLDING } else { 1.0 };
                 let distance =
                     if let Anchor::World(goal) = task.goal { hips.distance(goal.translation / METRE) } else { 0.0 };
                 task.most_force *= STRAIN + (1.0 - STRAIN) * ramp(distance / span, 1.1, 2.0);
