@@ -1,34 +1,25 @@
 //! The human's segments: what they are called and what each hangs from.
 
 use glam::DVec3;
+use peabody::Side;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-/// The figure's own left or right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// At +X in a new human.
-    Left,
-    /// At -X.
-    Right,
+/// Everything is worked out for the left side, and carried over.
+pub(crate) trait Mirror {
+    /// Carries a point of the left side to this one.
+    fn point(self, left: DVec3) -> DVec3;
+
+    /// Carries a turning axis of the left side to this one, so that the same angle gives the mirrored motion.
+    fn axis(self, left: DVec3) -> DVec3;
 }
 
-impl Side {
-    /// Both.
-    pub const ALL: [Self; 2] = [Self::Left, Self::Right];
-
-    /// `left` or `right`.
-    pub fn name(self) -> &'static str {
-        if self == Self::Left { "left" } else { "right" }
-    }
-
-    /// Carries a point of the left side to this one.
-    pub(crate) fn point(self, left: DVec3) -> DVec3 {
+impl Mirror for Side {
+    fn point(self, left: DVec3) -> DVec3 {
         if self == Self::Left { left } else { left.with_x(-left.x) }
     }
 
-    /// Carries a turning axis of the left side to this one, so that the same angle gives the mirrored motion.
-    pub(crate) fn axis(self, left: DVec3) -> DVec3 {
+    fn axis(self, left: DVec3) -> DVec3 {
         if self == Self::Left { left } else { DVec3::new(left.x, 0.0 - left.y, 0.0 - left.z) }
     }
 }
@@ -72,7 +63,8 @@ impl Bone {
             let digits = [THUMB, 0, 1, 2, 3].into_iter().flat_map(|digit| (0..3).map(move |bone| Digit(digit, bone)));
             let limbs =
                 [Eye, Clavicle, UpperArm, Forearm, Palm].into_iter().chain(digits).chain([Thigh, Shank, Foot, Toes]);
-            let paired = Side::ALL.into_iter().flat_map(|side| limbs.clone().map(move |limb| Bone::Paired(side, limb)));
+            let paired =
+                Side::BOTH.into_iter().flat_map(|side| limbs.clone().map(move |limb| Bone::Paired(side, limb)));
             let spine = (0..VERTEBRAE).map(Bone::Vertebra);
             [Bone::Pelvis].into_iter().chain(spine).chain([Bone::Chest, Bone::Neck, Bone::Head]).chain(paired).collect()
         });

@@ -1,6 +1,6 @@
 //! Each joint's axes and ranges of motion, which are the same for every body.
 
-use crate::bone::{Bone, Limb, THUMB, VERTEBRAE};
+use crate::bone::{Bone, Limb, Mirror, THUMB, VERTEBRAE};
 use crate::landmarks::{THUMB_DIRECTION, THUMB_PAD};
 use glam::DVec3;
 use peabody::Axis;

@@ -5,7 +5,7 @@
 
 use crate::Body;
 use crate::Measure::*;
-use crate::bone::{Bone, Limb, THUMB, VERTEBRAE};
+use crate::bone::{Bone, Limb, Mirror, THUMB, VERTEBRAE};
 use glam::{DVec3, dvec3};
 
 /// Where the straight left thumb points, and the way its pad faces.

@@ -36,7 +36,7 @@ mod table;
 mod wood;
 
 pub use body::Body;
-pub use bone::Side;
 pub use hand::HandShape;
 pub use measure::{Measure, Sex};
+pub use peabody::Side;
 pub use table::{BodyTable, Subject};

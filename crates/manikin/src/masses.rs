@@ -4,7 +4,7 @@
 //! its segments, whose centres are then moved together until the part's own centre is where he puts it.
 
 use crate::Measure::*;
-use crate::bone::{Bone, Limb, VERTEBRAE};
+use crate::bone::{Bone, Limb, Mirror, VERTEBRAE};
 use crate::landmarks::Landmarks;
 use crate::{Body, Side};
 use glam::{DVec3, dvec3};
@@ -22,7 +22,7 @@ pub(crate) struct Lump {
 pub(crate) fn lumps(body: &Body, at: &Landmarks) -> Vec<Lump> {
     let mut parts = Parts { body, lumps: Vec::with_capacity(Bone::all().len()) };
     parts.add_trunk(at);
-    for side in Side::ALL {
+    for side in Side::BOTH {
         parts.add_limbs(at, side);
     }
     let kilograms_per_share = body[Mass] / parts.lumps.iter().map(|lump| lump.mass).sum::<f64>();
@@ -65,12 +65,12 @@ impl Parts<'_> {
         self.add([(12.47, 49.20), (11.17, 61.15)], [navel, hips], [(Bone::Pelvis, 1.0, hips)]);
         self.add([(14.65, 45.12), (16.33, 45.02)], [xiphoid, navel], (0..FIRST_IN_CHEST).map(slice));
         let collar = at.collar.midpoint(at.shoulder);
-        let girdle = Side::ALL.map(|side| (Bone::Paired(side, Limb::Clavicle), 1.5, side.point(collar)));
+        let girdle = Side::BOTH.map(|side| (Bone::Paired(side, Limb::Clavicle), 1.5, side.point(collar)));
         let chest =
             (FIRST_IN_CHEST..VERTEBRAE).map(slice).chain(girdle).chain([(Bone::Chest, 3.0, collar.with_x(0.0))]);
         self.add([(15.45, 50.50), (15.96, 50.66)], [nape, xiphoid], chest);
 
-        let eyes = Side::ALL.map(|side| (Bone::Paired(side, Limb::Eye), 0.0015, side.point(at.eye)));
+        let eyes = Side::BOTH.map(|side| (Bone::Paired(side, Limb::Eye), 0.0015, side.point(at.eye)));
         let neck = (Bone::Neck, 0.18, at.skull.midpoint(at.spine[VERTEBRAE]));
         let head = [neck, (Bone::Head, 0.817, at.skull.lerp(at.top, 0.3))].into_iter().chain(eyes);
         self.add([(6.68, 48.41), (6.94, 50.02)], [at.top, nape.with_z(0.0)], head);

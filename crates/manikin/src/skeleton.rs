@@ -3,7 +3,7 @@
 //! Names, axes and limits are the same for every body, so they are built once. A new human is a copy of that, with its
 //! sites moved and its masses set; resizing does the same to a figure that exists, and finds the parts by name.
 
-use crate::bone::{Bone, Limb};
+use crate::bone::{Bone, Limb, Mirror};
 use crate::landmarks::Landmarks;
 use crate::stance::Stance;
 use crate::{Body, Sex, Side, joints, masses};
@@ -89,7 +89,7 @@ fn free_sites(at: &Landmarks, sag: f64) -> Vec<(Bone, &'static str, DVec3)> {
         (Bone::Head, "top", at.top),
         (Bone::Head, "sight", at.eye.with_x(0.0)),
     ];
-    for side in Side::ALL {
+    for side in Side::BOTH {
         let tips = at.digits.iter().enumerate().map(|(digit, points)| (Limb::Digit(digit, 2), "distal", points[3]));
         let others = [
             (Limb::Eye, "sight", at.eye),

@@ -153,7 +153,7 @@ impl Reader<'_> {
             Kind::Figure => figure().map(Thing::Figure),
             Kind::Human => {
                 let id = figure()?;
-                unless(Human::of(&environment[id]).is_some(), "is not a human", Thing::Figure(id))
+                Ok(Human::require(&environment[id]).map(|_| Thing::Figure(id))?)
             }
             Kind::Segment => segment().map(Thing::Segment),
             Kind::Shape => {

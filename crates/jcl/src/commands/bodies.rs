@@ -6,7 +6,6 @@ use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
 use glam::{DAffine3, DVec3};
 use pantin_files::FilePath;
 use pantin_manikin::{Body, BodyTable, HandShape, Measure, Sex};
-use pantin_sim::Side;
 use peabody::syntax::{Dimension, Value};
 use peabody::{Figure, FigureId};
 use serde_json::{Map, json};
@@ -18,7 +17,6 @@ pub(super) fn add(table: &mut Table) {
     let parameters = (human(), side(), choice("shape", &shapes));
     let help = "Poses the fingers and thumb of one hand.";
     table.menu("human/hand").edit("set_hand_shape", help, parameters, |bench, (id, side, shape)| {
-        let side = if side == Side::Left { pantin_manikin::Side::Left } else { pantin_manikin::Side::Right };
         bench.change_figure(id, |figure| shape.apply(figure, side))
     });
     let help = "Prints a human's `sex`, `stature` and `mass`, all its `measurements` and their `percentiles`, and \
@@ -50,10 +48,10 @@ fn add_makers(table: &mut Table) {
         },
     );
     let help = "Makes one person of a CSV file: the one with that id, or the row of that number where there are no \
-        ids. `sex` serves where the file gives none.";
-    let parameters = (name(), input_file(&["csv", "tsv", "txt"]), value("subject").or(1), sex().optional());
+        ids, or else the first. `sex` serves where the file gives none.";
+    let parameters = (name(), input_file(&["csv", "tsv", "txt"]), value("subject").optional(), sex().optional());
     menu.edit("create_human_from_table", help, parameters, |bench, (name, file, subject, sex)| {
-        add_figure(bench, from_table(&file, &subject, sex)?.figure(name))
+        add_figure(bench, from_table(&file, subject, sex)?.figure(name))
     });
     let help = "Makes a person drawn from the population. The same seed always gives the same person.";
     menu.edit(
@@ -136,10 +134,15 @@ fn measurements(all: &Value) -> Outcome<Vec<(Measure, f64)>> {
     pairs.iter().map(read).collect()
 }
 
-fn from_table(file: &FilePath, subject: &Value, sex: Option<Sex>) -> Outcome<Body> {
+fn from_table(file: &FilePath, subject: Option<Value>, sex: Option<Sex>) -> Outcome<Body> {
     let source = file.read_text()?;
+    let table = BodyTable::parse(&source, sex).blame("file")?;
+    let Some(subject) = subject else {
+        let first = table.subjects().next().ok_or_else(|| Failure::at("file", "there is nobody in this file"))?;
+        return Ok(first.blame("file")?.body);
+    };
     let id = subject.as_str().map_or_else(|| subject.unwrapped().to_string(), str::to_owned);
-    Ok(BodyTable::parse(&source, sex).blame("file")?.find(&id).blame("subject")?.body)
+    Ok(table.find(&id).blame("subject")?.body)
 }
 
 /// The middle of its feet, at the height of their lowest point.

@@ -31,6 +31,8 @@ fn a_human_is_read_from_a_row_of_a_table() {
     session.file("people.csv", "subjectid,Gender,stature,weightkg\n10037,Female,1560,657\n10038,Female,1665,534\n");
     session.ok(r#"create_human_from_table(ann, "@/people.csv", 10038);"#);
     assert_stands_tall(&mut session, "ann", 166.5);
+    session.ok(r#"create_human_from_table(first, "@/people.csv");"#);
+    assert_stands_tall(&mut session, "first", 156.0);
     assert_has(&session.error(r#"create_human_from_table(eve, "@/people.csv", 7);"#), "7");
 }
 

@@ -34,7 +34,7 @@ fn each_fault_is_laid_at_its_own_argument() {
         ("create_box(door);", "door", "already a figure named `door`"),
         ("create_box(\"a b\");", "\"a b", "as in `a_b`"),
         ("create_sphere(ball, -1);", "-1", "a length above 0"),
-        ("look_through_eyes(door);", "door", "`door` is not a human"),
+        ("look_through_eyes(door);", "door", "`door` is not a human: it has no `lower_torso`"),
         ("print_psurf(door.leaf);", "door.leaf", "has no psurf"),
         ("set_time(-1);", "-1", "a whole number from 0"),
         ("set_time(1.5);", "1.5", "a whole number"),

@@ -12,7 +12,7 @@ mod trunk;
 mod weights;
 
 use crate::Side;
-use crate::bone::{Bone, Limb};
+use crate::bone::{Bone, Limb, Mirror};
 use crate::form::Form;
 use crate::landmarks::Landmarks;
 use crate::material::Material;

@@ -90,7 +90,7 @@ fn the_skin_keeps_its_volume_in_a_squat_and_with_arms_overhead() {
     let overhead: &[(&str, &[f64])] = &[("clavicle_joint", &[30.0, 0.0]), ("shoulder", &[165.0, 35.0, 40.0])];
     for pose in [squat, overhead] {
         let mut human = standing.clone();
-        for (side, (joint, angles)) in Side::ALL.into_iter().flat_map(|side| pose.iter().map(move |own| (side, own))) {
+        for (side, (joint, angles)) in Side::BOTH.into_iter().flat_map(|side| pose.iter().map(move |own| (side, own))) {
             bend(&mut human, &format!("{}_{joint}", side.name()), angles);
         }
         let ratio = volume(&posed_skin(&human)) / volume(&posed_skin(&standing));

@@ -90,7 +90,7 @@ impl Human {
     pub fn footing(&self, environment: &Environment, figure: &Figure) -> Footing {
         let stance = Stance::actual(self, environment, figure);
         Footing {
-            bearing: stance.feet.map(|foot| foot.support > 0.5),
+            bearing: stance.feet.map(|foot| foot.support > 0.97),
             soles: stance.feet.map(|foot| foot.along(0.5)),
             floor: stance.floor,
             heading: stance.heading(),

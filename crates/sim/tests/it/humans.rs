@@ -67,6 +67,22 @@ fn a_hand_stays_out_of_the_trunk() {
 }
 
 #[test]
+fn fingers_stay_above_the_floor() {
+    for height in [8.0, 2.0, -30.0] {
+        let stage = reaching(20.0, height, 38.0);
+        let tips = (0..4).map(|finger| stage.at(&format!("h.left_finger{finger}2.distal")).y);
+        assert!(tips.fold(f64::INFINITY, f64::min) > -0.5, "{height}");
+    }
+}
+
+#[test]
+fn a_hand_goes_back_over_the_shoulder_without_a_bow() {
+    let stage = reaching(30.0, 175.0, -25.0);
+    assert_near(stage.at("h.left_palm.palmcenter"), (30.0, 175.0, -25.0), 0.05);
+    assert!(stage.at("h.bottom_head.top").z < 10.0 && stage.angle("h.left_elbow") > 30.0);
+}
+
+#[test]
 fn a_lifted_foot_puts_the_weight_and_the_root_on_the_other() {
     let mut stage = Stage::with_human();
     let [_, toes, _, heel] = stage.feet();
