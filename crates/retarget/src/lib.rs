@@ -3,6 +3,32 @@
 //! Joint angles mean different things on different skeletons, so none are copied. Both skeletons' parts are found by
 //! name, and each frame is read as the way that those parts point in the world. The feet's paths are scaled to the
 //! human's legs and held still where they bear on the floor. The human's joints are then fitted within their limits.
+//!
+//! ```
+//! use pantin_manikin::{Body, Sex};
+//! use pantin_retarget::{BoneMap, Performance, retarget};
+//! use peabody::{Figure, Name};
+//!
+//! struct Curl(Figure);
+//!
+//! impl Performance for Curl {
+//!     fn frames(&self) -> usize {
+//!         31
+//!     }
+//!
+//!     fn pose(&mut self, frame: usize) -> Figure {
+//!         self.0.set_values(self.0.find_joint("left_elbow").unwrap(), &[3.0 * frame as f64]);
+//!         self.0.clone()
+//!     }
+//! }
+//!
+//! let mut curl = Curl(Body::percentile(Sex::Male, 95.0)?.skeleton(Name::new("bo")?));
+//! let mut ann = Body::percentile(Sex::Female, 5.0)?.skeleton(Name::new("ann")?);
+//! let clip = retarget(&mut curl, 30.0, &BoneMap::default(), &ann)?;
+//! clip.pose(&mut ann, 30.0);
+//! assert!((ann.values(ann.find_joint("left_elbow").unwrap())[0] - 90.0).abs() < 2.0);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod attitude;
 mod axes;

@@ -11,6 +11,8 @@ use pantin_files::Diagnostic;
 use peabody::{Clip, Figure, JointKey, Mover, SegmentKey, Track, sampling};
 use std::collections::BTreeMap;
 
+const MOST_LIFTS: usize = 5;
+
 /// What gives way last where the limits leave no room for all.
 struct Weights {
     bones: f64,
@@ -84,13 +86,24 @@ impl Performer {
         let now = figure.segment_frame(skeleton.pelvis);
         let hips = now.inverse().transform_point3(middle(&skeleton.legs, |leg| leg.upper, figure));
         let pelvis = attitude.pelvis * axes.pelvis.transpose();
-        let place = DAffine3::from_mat3_translation(pelvis, footing.hips - pelvis * hips);
+        let mut place = DAffine3::from_mat3_translation(pelvis, footing.hips - pelvis * hips);
         figure.set_location(place * now.inverse() * figure.location());
         let mut poser = Poser { figure, skeleton, axes, moved: Vec::new() };
         poser.trunk(attitude);
+        // A straight leg at its hip's limit can leave the floor only if the whole body rises.
+        let mut sunk = 0.0;
+        for _ in 0..MOST_LIFTS {
+            place.translation.y += sunk;
+            poser.figure.set_location(DAffine3::from_translation(DVec3::Y * sunk) * poser.figure.location());
+            let [left, right] =
+                [0, 1].map(|side| poser.leg(side, &self.legs[side], &attitude.legs[side], &footing.feet[side]));
+            sunk = left.max(right);
+            if sunk < 0.1 {
+                break;
+            }
+        }
         for side in 0..2 {
             poser.arm(side, attitude);
-            poser.leg(side, &self.legs[side], &attitude.legs[side], &footing.feet[side]);
             poser.toes(side, &self.legs[side], self.tips[side]);
         }
         let mut moved = poser.moved;
@@ -172,7 +185,8 @@ impl Poser<'_> {
         }
     }
 
-    fn leg(&mut self, side: usize, sizes: &Leg, recorded: &LimbAttitude, foot: &Foot) {
+    /// Returns how far the foot is left in the floor.
+    fn leg(&mut self, side: usize, sizes: &Leg, recorded: &LimbAttitude, foot: &Foot) -> f64 {
         let (leg, sole) = (&self.skeleton.legs[side], self.axes.feet[side]);
         let hip = leg.upper.at(self.figure);
         let span = (foot.ankle - hip).clamp_length_max(sizes.reach());
@@ -194,14 +208,16 @@ impl Poser<'_> {
         let chain = self.chain(self.skeleton.pelvis, leg.end.segment);
         chain.fit_limb(self.figure, &aims);
         // What gave way may have tipped the foot's other end into the floor.
-        for point in [sizes.heel, sizes.ball] {
-            let marker = Marker { segment: leg.end.segment, point: leg.end.point + sole * point };
-            let (now, lowest) = (marker.at(self.figure), point.y - sizes.heel.y);
+        let marker = |point: DVec3| Marker { segment: leg.end.segment, point: leg.end.point + sole * point };
+        let ends = [sizes.heel, sizes.ball].map(|point| (marker(point), point.y - sizes.heel.y));
+        for (marker, lowest) in ends {
+            let now = marker.at(self.figure);
             if now.y < lowest - 0.01 {
                 aims.push(Aim::point(marker.segment, marker.point, now.with_y(lowest), 4.0));
                 chain.fit(self.figure, &aims);
             }
         }
+        ends.into_iter().map(|(marker, lowest)| lowest - marker.at(self.figure).y).fold(0.0, f64::max)
     }
 
     /// Toes bend as far as the floor makes them, and leave it with the ball of the foot.

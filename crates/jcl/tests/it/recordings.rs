@@ -197,12 +197,14 @@ fn a_walk_goes_out_as_bvh_and_gltf_and_comes_back_on_another_body() {
 #[ignore = "reads ../shared/samples"]
 fn sample_recordings_keep_a_human_on_its_feet() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/samples/bvh");
-    for name in ["cmu_12_01_walk", "cmu_jumping_jacks", "makehuman_tpose"] {
+    for name in ["cmu_12_01_walk", "cmu_jumping_jacks", "fair_dab", "makehuman_tpose", "rokoko_jesse_dance_first120"] {
         let mut session = Session::new(&format!("create_human(ann); read_motion(ann, \"{folder}/{name}.bvh\");"));
         let (slip, sinking) = slip_and_sinking(&mut session);
         let head = trace(&mut session, "ann.bottom_head.top");
         println!("{name}: slipped {slip:.2} cm in {} frames, and sank {sinking:.2} cm", head.len() - 1);
-        assert!(slip < 0.1 * head.len() as f64 && sinking < 0.5, "{name}");
+        // By bvhio's reading, this dancer's own toes skid 9.5 cm along the floor in the first three frames.
+        let recorded = if name.starts_with("rokoko") { 9.5 } else { 0.0 };
+        assert!(slip < recorded + 0.1 * head.len() as f64 && sinking < 0.5, "{name}");
         assert!(head.iter().all(|top| (120.0..200.0).contains(&top.y)), "{name}");
     }
 }

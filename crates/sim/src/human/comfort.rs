@@ -173,10 +173,13 @@ impl Comfort<'_> {
             bend_at_least(solver, &arm.elbow, hinge.member, hinge.straight, 45.0 * intent.raised[side]);
             self.unlock(solver, &arm.elbow, hinge, 0.0);
         }
-        for (turn, degrees) in COCKED {
+        for (turn, degrees) in COCKED.into_iter().filter(|_| intent.cocked[side] > 0.0 && upper.y < -0.7) {
             if let Some(member) = arm.shoulder.axis(turn) {
-                let outward = Member { sign: member.sign * side.sign(), ..member };
-                bend_at_least(solver, &arm.shoulder, outward, 0.0, degrees * intent.cocked[side]);
+                let (outward, degrees) =
+                    (Member { sign: member.sign * side.sign(), ..member }, degrees * intent.cocked[side]);
+                bend_at_least(solver, &arm.shoulder, outward, 0.0, degrees);
+                // Left to itself, the arm would go straight back and the trunk would have to bow.
+                stop_at(solver, &arm.shoulder, outward, 0.0, 0.6 * degrees - 90.0 * (1.0 - intent.cocked[side]));
             }
         }
         let Some(clavicle) = &arm.clavicle else { return };
@@ -215,9 +218,15 @@ impl Comfort<'_> {
     /// Keeps a hinge from straightening fully, and bent by at least `degrees`.
     fn unlock(&self, solver: &mut Solver, joint: &BodyJoint, hinge: Hinge, degrees: f64) {
         let least_bend = UNLOCKED.min(hinge.rest_bend(self.subject.figure)).max(degrees);
-        let Some(variable) = solver.variable_mut(joint.link, hinge.member.axis) else { return };
-        let stop = variable.clamp((hinge.straight + hinge.member.sign * least_bend).to_radians());
-        *(if hinge.member.sign > 0.0 { &mut variable.lower } else { &mut variable.upper }) = stop;
+        stop_at(solver, joint, hinge.member, hinge.straight, least_bend);
+    }
+}
+
+/// Lets an axis come no nearer to `origin` than `degrees`.
+fn stop_at(solver: &mut Solver, joint: &BodyJoint, member: Member, origin: f64, degrees: f64) {
+    if let Some(variable) = solver.variable_mut(joint.link, member.axis) {
+        let stop = variable.clamp((origin + member.sign * degrees).to_radians());
+        *(if member.sign > 0.0 { &mut variable.lower } else { &mut variable.upper }) = stop;
     }
 }
 

@@ -81,7 +81,7 @@ impl Bulk {
                 ball(
                     anatomy.link_of(figure, arm.palm),
                     palm + 2.0 * (palm - arm.wrist.center).project_onto(arm.wrist.center - arm.elbow.center),
-                    0.2,
+                    0.29,
                 )
             }),
             seat: ball(0, hips, 0.55),
