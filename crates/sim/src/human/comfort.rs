@@ -38,6 +38,8 @@ const COCKED: [(Turn, f64); 2] = [(Turn::Roll, 110.0), (Turn::Yaw, 80.0)];
 const HANGING_ARM: Strength = Strength { weight: 40.0, most_force: 10.0, caution: 1.0 };
 const LIFTED_CHEST: Strength = Strength { weight: 40.0, most_force: 16.0, caution: 0.0 };
 const LEVEL_HEAD: Strength = Strength { weight: 1.5, most_force: 10.0, caution: 0.0 };
+/// How far the ankles point on tiptoe, in degrees. Otherwise the knees would bend, and give the height away.
+const TIPTOE_ANKLE: f64 = 22.0;
 /// How far the knee of a lifted leg prefers to bend, in degrees.
 const LIFTED_KNEE: f64 = 50.0;
 /// A lifted leg must bend by this share of what its goal calls for. The first degrees of bending lower the toes, so
@@ -129,6 +131,9 @@ impl Comfort<'_> {
             if let Some(member) = joint.axis(Turn::Pitch).filter(|_| flexion > 0.0) {
                 bend_at_least(solver, joint, Member { sign: -member.sign, ..member }, 0.0, flexion);
             }
+        }
+        if let Some(member) = leg.ankle.axis(Turn::Pitch).filter(|_| leg.ball.is_some()) {
+            bend_at_least(solver, &leg.ankle, member, 0.0, TIPTOE_ANKLE * intent.tiptoe * support);
         }
         if let Some(hinge) = leg.hinge {
             let height = stance.feet[side].along(0.5).y - stance.floor;

@@ -18,7 +18,7 @@ const TIPTOE: f64 = 0.27;
 pub(super) struct Intent {
     /// From 0 for standing to 1 for a goal on the floor.
     pub(super) squat: f64,
-    tiptoe: f64,
+    pub(super) tiptoe: f64,
     /// How much of the squat's hip flexion comes with it. A body that only lowers itself stays more upright.
     pub(super) stoop: f64,
     /// Whether the body was asked to lower itself, which it does with its legs and not by bowing.
