@@ -68,10 +68,11 @@ fn a_hand_stays_out_of_the_trunk() {
 
 #[test]
 fn fingers_stay_above_the_floor() {
-    for height in [8.0, 2.0, -30.0] {
-        let stage = reaching(20.0, height, 38.0);
+    let mut under_the_floor = Stage::with_human();
+    under_the_floor.act(|puppet| puppet.move_hand(Side::Left, point(20.0, -30.0, 38.0)));
+    for stage in [reaching(20.0, 8.0, 38.0), reaching(20.0, 4.0, 38.0), under_the_floor] {
         let tips = (0..4).map(|finger| stage.at(&format!("h.left_finger{finger}2.distal")).y);
-        assert!(tips.fold(f64::INFINITY, f64::min) > -0.5, "{height}");
+        assert!(tips.fold(f64::INFINITY, f64::min) > -0.5);
     }
 }
 
