@@ -46,6 +46,8 @@ fn repaired(text: &str, error: &Error) -> Option<String> {
             text.replace(&format!("{before}{prefix}:"), &format!("{before}{prefix}_"))
         })),
         Error::InvalidComment(_) => Some(blanked(text, "<!--", "-->")),
+        // The parser knows a declaration only by a space after its name.
+        _ if text.starts_with("<?xml\t") || text.starts_with("<?xml\n") => Some(blanked(text, "<?xml", "?>")),
         _ if text.rfind("<?xml ").is_some_and(|at| at > 0) => Some(blanked(text, "<?xml ", "?>")),
         _ => None,
     }

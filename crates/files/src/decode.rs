@@ -9,12 +9,23 @@ pub fn decode_text(bytes: &[u8]) -> String {
         Some((encoding, mark_length)) => encoding.decode_without_bom_handling(&bytes[mark_length..]).0,
         None => match std::str::from_utf8(bytes) {
             Ok(text) => Cow::Borrowed(text),
-            Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+            Err(_) => decode_legacy(bytes),
         },
     };
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_end_matches('\u{1a}');
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() }
+}
+
+/// A file that is mostly UTF-8 stays so, since one pasted byte must not garble every other accent in it.
+fn decode_legacy(bytes: &[u8]) -> Cow<'_, str> {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let accents: usize = bytes.utf8_chunks().map(|own| own.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    let strays = bytes.utf8_chunks().filter(|own| !own.invalid().is_empty()).count();
+    if accents < strays {
+        return legacy(bytes);
+    }
+    bytes.utf8_chunks().flat_map(|own| [Cow::Borrowed(own.valid()), legacy(own.invalid())]).collect::<String>().into()
 }
 
 fn marked_or_wide_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
@@ -48,5 +59,12 @@ mod tests {
         for bytes in saved {
             assert_eq!(decode_text(&bytes), text, "{bytes:?}");
         }
+    }
+
+    #[test]
+    fn a_stray_byte_garbles_nothing_else() {
+        assert_eq!(decode_text(b"pi\xc3\xa8ce.pss /* 90\xb0 */"), "pièce.pss /* 90° */");
+        // The last two bytes happen to be a UTF-8 character.
+        assert_eq!(decode_text(b"d\xe9j\xe0 \xabCAF\xc9\xbb"), "déjà «CAFÉ»");
     }
 }

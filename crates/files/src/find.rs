@@ -83,8 +83,9 @@ fn read_bounded(path: &Path) -> std::io::Result<Vec<u8>> {
     if length > MAX_FILE_BYTES {
         return Err(too_large());
     }
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(length as usize)?;
     // A pipe reports no length, so the limit is kept while reading too.
-    let mut bytes = Vec::with_capacity(length as usize);
     file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }

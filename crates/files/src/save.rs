@@ -19,6 +19,10 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         // A pipe or a device cannot be replaced, and has nothing to keep.
         return write_through(&fs::OpenOptions::new().write(true).open(path)?, write);
     }
+    // Renaming would replace it all the same.
+    if previous.as_ref().is_some_and(|previous| previous.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+    }
     // Save to the file that a link names, so that the link stays one.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let new = draft_beside(&path, write)?;
@@ -69,6 +73,16 @@ mod tests {
         assert_eq!(fs::read(&path).unwrap(), b"second");
         assert_eq!(fs::read(folder.path().join("a.env~")).unwrap(), b"first");
         assert_eq!(folder.path().read_dir().unwrap().count(), 2);
+    }
+
+    #[test]
+    fn a_read_only_file_is_left_alone() {
+        let file = NamedTempFile::new().unwrap();
+        let mut permissions = file.as_file().metadata().unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(file.path(), permissions).unwrap();
+        assert!(save(file.path(), |out| out.write_all(b"new")).unwrap_err().message.ends_with("it is read-only"));
+        assert_eq!(fs::read(file.path()).unwrap(), b"");
     }
 
     #[test]

@@ -48,7 +48,8 @@ impl Source {
         let column = before.chars().count();
         let caret = column.min(EXCERPT_REACH);
         let after = self.text[offset..].chars().take_while(|&c| c != '\n').take(EXCERPT_REACH);
-        let excerpt = before.chars().skip(column - caret).chain(after).collect();
+        let start = before.char_indices().rev().take(caret).last().map_or(before.len(), |(at, _)| at);
+        let excerpt = before[start..].chars().chain(after).collect();
         Place { file: self.name.clone(), line: self.first_line + line, column: column + 1, excerpt, caret }
     }
 

@@ -4,14 +4,17 @@ use crate::Gpu;
 use crate::cache::Cache;
 use crate::pipelines::Layouts;
 use crate::upload::Uploader;
-use image::imageops::{self, FilterType};
-use image::{ImageReader, ImageResult, RgbaImage};
+use image::{DynamicImage, ImageDecoder, ImageReader, RgbaImage, imageops};
 use pantin_psurf::Texture;
+use std::error::Error;
 use std::io::Cursor;
 use std::sync::Arc;
 
 /// Larger pictures are shrunk to this.
 const LONGEST_SIDE: u32 = 4096;
+/// A few kilobytes can unpack to gigabytes, so a picture past these is refused by its header.
+const MOST_PIXELS: u64 = 8192 * 8192;
+const LONGEST_SIDE_READ: u32 = 32_768;
 
 pub(crate) struct Picture {
     pub(crate) binding: wgpu::BindGroup,
@@ -52,15 +55,16 @@ impl Pictures {
     }
 }
 
-/// The reader's default limits refuse a picture that would take over 512 MiB.
-fn decode(bytes: &[u8]) -> ImageResult<RgbaImage> {
-    let image = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.decode()?.into_rgba8();
+fn decode(bytes: &[u8]) -> Result<RgbaImage, Box<dyn Error>> {
+    let decoder = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder()?;
+    let (width, height) = decoder.dimensions();
+    if u64::from(width) * u64::from(height) > MOST_PIXELS || width.max(height) > LONGEST_SIDE_READ {
+        let limit = format!("{MOST_PIXELS} pixels, and {LONGEST_SIDE_READ} a side");
+        return Err(format!("{width}x{height} is over the limit of {limit}").into());
+    }
+    let image = DynamicImage::from_decoder(decoder)?.into_rgba8();
     let [width, height] = [image.width(), image.height()].map(|side| side.clamp(1, LONGEST_SIDE));
-    Ok(if (width, height) == image.dimensions() {
-        image
-    } else {
-        imageops::resize(&image, width, height, FilterType::Triangle)
-    })
+    Ok(if (width, height) == image.dimensions() { image } else { imageops::thumbnail(&image, width, height) })
 }
 
 struct Binder {
@@ -105,5 +109,23 @@ impl Binder {
         }
         let view = texture.create_view(&Default::default());
         Picture { binding: crate::pipelines::bind_texture(gpu, &self.layout, &view, Some(&self.sampler)), has_holes }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_large_picture_is_shrunk_and_a_huge_one_is_refused_by_its_header() {
+        let mut png = Cursor::new(Vec::new());
+        RgbaImage::from_pixel(5000, 2, [9, 99, 199, 255].into()).write_to(&mut png, image::ImageFormat::Png).unwrap();
+        assert_eq!(decode(png.get_ref()).unwrap(), RgbaImage::from_pixel(4096, 2, [9, 99, 199, 255].into()));
+        for (width, height) in [(9000_u16, 9000_u16), (40_000, 1)] {
+            let one_pixel = b"\x80\0\0\0\0\0\xff\xff\xff,\0\0\0\0\x01\0\x01\0\0\x02\x02D\x01\0;";
+            let gif = [b"GIF89a", &width.to_le_bytes()[..], &height.to_le_bytes(), one_pixel].concat();
+            let error = decode(&gif).unwrap_err().to_string();
+            assert!(error.starts_with(&format!("{width}x{height} is over the limit")), "{error}");
+        }
     }
 }

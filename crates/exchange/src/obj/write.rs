@@ -13,18 +13,24 @@ pub(crate) fn write(shapes: &[Shape], path: &Path) -> Result<(), Diagnostic> {
     let stem = FilePath::from(path).stem().replace(|c: char| c.is_whitespace() || c.is_control() || c == '\\', "_");
     let mut palette = Palette::default();
     let names: Vec<_> = shapes.iter().map(|shape| palette.add(shape)).collect();
-    let pictures = save_pictures(&palette, path, &stem)?;
-    save(&path.with_file_name(format!("{stem}.mtl")), |out| {
-        let mut materials = palette.materials.iter().zip(&pictures);
-        materials.try_for_each(|((name, attribute), picture)| write_material(name, attribute, picture.as_deref(), out))
-    })?;
     save(path, |out| {
         writeln!(out, "mtllib {stem}.mtl")?;
         let mut next = Numbers { node: 1, normal: 1, uv: 1 };
         shapes.iter().zip(&names).try_for_each(|(shape, names)| {
             writeln!(out, "o {}", shape.name)?;
             write_surface(&shape.psurf, names, &mut next, out)
-        })
+        })?;
+        // Only once there was room for the mesh, so that the old one keeps its own materials if there is not.
+        out.flush()?;
+        save_library(&palette, path, &stem).map_err(|error| io::Error::other(error.message))
+    })
+}
+
+fn save_library(palette: &Palette, path: &Path, stem: &str) -> Result<(), Diagnostic> {
+    let pictures = save_pictures(palette, path, stem)?;
+    save(&path.with_file_name(format!("{stem}.mtl")), |out| {
+        let mut materials = palette.materials.iter().zip(&pictures);
+        materials.try_for_each(|((name, attribute), picture)| write_material(name, attribute, picture.as_deref(), out))
     })
 }
 

@@ -3,6 +3,7 @@
 pub(crate) mod film;
 mod grow;
 mod headless;
+mod output;
 mod study;
 mod terrain;
 
@@ -177,12 +178,7 @@ fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
     // Gathered first, since the generator panics if its output is closed.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut CommandLine::command(), "pantin", &mut script);
-    match std::io::Write::write_all(&mut std::io::stdout(), &script) {
-        Err(fault) if fault.kind() != std::io::ErrorKind::BrokenPipe => {
-            anyhow::bail!("cannot write the output: {fault}")
-        }
-        _ => Ok(()),
-    }
+    output::write_standard_output(|out| out.write_all(&script))
 }
 
 fn parse_size(text: &str) -> Result<UVec2, String> {

@@ -1,8 +1,9 @@
 //! `pantin study`: who can do the scene's task.
 
+use super::output::write_standard_output;
 use super::{Inputs, headless};
 use crate::host::{Shared, tell};
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 use clap::error::ErrorKind;
 use pantin_files::{Diagnostic, FilePath};
 use pantin_jcl::Workbench;
@@ -124,7 +125,7 @@ pub(super) fn run(bench: &mut Workbench, shared: &Shared, mut options: Options) 
     meter.clear();
     let findings = findings?;
     let report = Report::new(&study, &findings);
-    let printed = writeln!(io::stdout(), "{}", report.to_json());
+    let printed = write_standard_output(|out| writeln!(out, "{}", report.to_json()));
     for path in &options.output {
         report.save(path, &mut |shot| shared.take_shot(shot))?.into_iter().for_each(tell);
     }
@@ -134,8 +135,6 @@ pub(super) fn run(bench: &mut Workbench, shared: &Shared, mut options: Options) 
         [summary.sentence()].into_iter().chain(summary.recheck_sentence()).chain(sweep).for_each(tell);
     }
     printed
-        .or_else(|fault| if fault.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(fault) })
-        .context("cannot write the output")
 }
 
 struct Meter {

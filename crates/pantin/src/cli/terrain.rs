@@ -1,5 +1,6 @@
 //! `pantin terrain`: a fractal landscape, with no window and no graphics card.
 
+use super::output::write_standard_output;
 use super::{Reported, film, parse_size};
 use crate::host::tell;
 use anyhow::{Context, anyhow, ensure};
@@ -120,7 +121,7 @@ pub(super) fn run(bench: &mut Workbench, options: Options) -> anyhow::Result<()>
         let (heights, seed) = (landscape.heights(), settings.get("seed")?.to_integer::<u32>()?);
         let ([min, max], points, triangles) = (heights.range(), heights.point_count(), heights.triangle_count());
         let stats = json!({"points": points, "triangles": triangles, "side": heights.side(), "min": min, "max": max, "seed": seed});
-        writeln!(std::io::stdout(), "{stats}").context("cannot write the output")?;
+        write_standard_output(|out| writeln!(out, "{stats}"))?;
     }
     Ok(())
 }

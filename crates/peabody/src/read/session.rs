@@ -12,6 +12,7 @@ use crate::{Environment, Extensions, Figure, FigureId, Name, Owner};
 use indexmap::IndexMap;
 use pantin_files::{Diagnostic, Finder};
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 pub(super) struct Session<'a> {
@@ -27,11 +28,16 @@ pub(super) struct Session<'a> {
     pub(super) tints: Tints,
 }
 
+/// What a file may take from variables, beyond one item or character for each of its own bytes.
+const MAX_COPIED_IN_FILE: usize = 2_000_000;
+
 /// The file being read.
 pub(super) struct Context<'a> {
     pub(super) document: Rc<Document<'a>>,
     pub(super) variables: Variables,
     pub(super) role: Role,
+    /// How many items and characters it has taken from variables.
+    copied: Cell<usize>,
 }
 
 pub(super) enum Role {
@@ -45,7 +51,7 @@ pub(super) enum Role {
 
 impl<'a> Context<'a> {
     pub(super) fn new(parsed: &Parsed<'a>, role: Role) -> Self {
-        Self { document: parsed.document.clone(), variables: Variables::default(), role }
+        Self { document: parsed.document.clone(), variables: Variables::default(), role, copied: Cell::new(0) }
     }
 
     pub(super) fn at(&self, offset: usize) -> At<'a> {
@@ -53,7 +59,15 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn evaluate(&self, expression: &Expr) -> Result<Value> {
-        expression.evaluate(&self.document.source, &self.variables)
+        let source = &self.document.source;
+        let (value, copied) = expression.evaluate_counting(source, &self.variables)?;
+        self.copied.set(self.copied.get() + copied);
+        let limit = MAX_COPIED_IN_FILE + source.text().len();
+        if self.copied.get() > limit {
+            let message = format!("this file takes over its limit of {limit} items from variables");
+            return Err(source.error(expression.offset(), message));
+        }
+        Ok(value)
     }
 
     fn field(&self, name: &str, expression: &Expr) -> Result<Field<'a>> {
@@ -139,7 +153,7 @@ impl<'a> Session<'a> {
         variables: Variables,
         nameless: Option<Name>,
     ) -> Result<()> {
-        let mut context = Context { document, variables, role: Role::Environment { nameless } };
+        let mut context = Context { document, variables, role: Role::Environment { nameless }, copied: Cell::new(0) };
         let fields = self.body(&mut context, Scope::new(ENVIRONMENT, Owner::Environment), statements)?;
         if !fields.is_empty() {
             self.environment.properties_mut().reopen(&fields.kept);

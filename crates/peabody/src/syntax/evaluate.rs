@@ -41,7 +41,17 @@ impl Variables {
 impl Expr {
     /// Its value. A name that is no variable gives a [`Value::Path`]. `source` is what it was parsed from.
     pub fn evaluate(&self, source: &Source, variables: &Variables) -> Result<Value, Diagnostic> {
-        Evaluation { source, variables, copied: 0 }.value(self, 0)
+        self.evaluate_counting(source, variables).map(|(value, _)| value)
+    }
+
+    /// Its value, and how many items and characters it took from variables.
+    pub(crate) fn evaluate_counting(
+        &self,
+        source: &Source,
+        variables: &Variables,
+    ) -> Result<(Value, usize), Diagnostic> {
+        let mut evaluation = Evaluation { source, variables, copied: 0 };
+        Ok((evaluation.value(self, 0)?, evaluation.copied))
     }
 
     /// The direction of `x`, `-y` and the like, whatever variables have those names.

@@ -32,9 +32,11 @@ impl Destination {
         let leads_there =
             |name: &String| self.finder.find(name, Some(&self.file)).is_some_and(|own| canonical(&own) == found);
         let name = self.names.entry((as_written.to_owned(), found.clone())).or_insert_with(|| {
-            // A way up and down again may work, but there is a shorter one.
+            // A way up and down again, or from the root into this folder, works only until the folder is moved.
+            let is_roundabout =
+                as_written.starts_with("..") || (Path::new(as_written).is_absolute() && path.starts_with(folder));
             let as_written = Some(as_written.to_owned());
-            let (direct, roundabout) = (as_written.clone().filter(|name| !name.starts_with("..")), as_written);
+            let (direct, roundabout) = (as_written.clone().filter(|_| !is_roundabout), as_written);
             direct.into_iter().chain(relative(path, folder)).chain(roundabout).find(leads_there)
         });
         name.clone().filter(|_| found != self.file)
@@ -42,7 +44,9 @@ impl Destination {
 
     /// For a file whose contents cannot be embedded.
     pub(super) fn rebased(&mut self, name: &FileName) -> String {
-        let rebased = name.found_at.as_ref().and_then(|found_at| self.name_for(&name.as_written, found_at));
+        // One that a command gave was never looked for, but a whole path says where it is.
+        let whole = || Path::new(&name.as_written).is_absolute().then(|| FilePath::from(&name.as_written));
+        let rebased = name.found_at.clone().or_else(whole).and_then(|file| self.name_for(&name.as_written, &file));
         rebased.unwrap_or_else(|| name.as_written.clone())
     }
 

@@ -34,8 +34,12 @@ impl<'a> Data<'a> {
 
     /// Counts numbers that are about to be made against the limit.
     pub(super) fn spend(&self, numbers: usize) -> Result<(), Diagnostic> {
-        self.spent.set(self.spent.get().saturating_add(numbers));
-        if self.spent.get() > MOST_NUMBERS {
+        self.afford(numbers).map(|()| self.spent.set(self.spent.get() + numbers))
+    }
+
+    /// Fails if so many more numbers would pass the limit.
+    pub(super) fn afford(&self, numbers: usize) -> Result<(), Diagnostic> {
+        if self.spent.get().saturating_add(numbers) > MOST_NUMBERS {
             return Err(Diagnostic::error(format!("it unpacks to over the limit of {MOST_NUMBERS} numbers")));
         }
         Ok(())

@@ -39,13 +39,28 @@ pub(crate) fn read(file: &FilePath, name: Name, reading: &mut Reading<'_>) -> Re
 }
 
 fn parse<T: serde::de::DeserializeOwned>(source: &Source) -> Result<T, Diagnostic> {
-    serde_json::from_str(source.text().trim_end_matches('\0')).map_err(|error| {
+    let json = source.text().trim_end_matches('\0');
+    let leniently = || serde_json::from_value(with_integers(serde_json::from_str(json).ok()?)).ok();
+    serde_json::from_str(json).or_else(|error| leniently().ok_or(error)).map_err(|error| {
         let before: usize =
             source.text().split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let text = error.to_string();
         let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);
         source.error(before + error.column().saturating_sub(1), format!("this is not valid glTF: {cause:.200}"))
     })
+}
+
+/// glTF allows an integer to be written as `3.0` or `3e2`.
+fn with_integers(json: serde_json::Value) -> serde_json::Value {
+    use serde_json::Value;
+    match json {
+        Value::Array(items) => items.into_iter().map(with_integers).collect(),
+        Value::Object(fields) => fields.into_iter().map(|(key, own)| (key, with_integers(own))).collect(),
+        _ => match json.as_f64() {
+            Some(number) if number == (number as u64) as f64 => (number as u64).into(),
+            _ => json,
+        },
+    }
 }
 
 fn check_head(head: &Head) -> Result<(), Diagnostic> {
@@ -126,6 +141,15 @@ fn add_segments(
     Ok(segments)
 }
 
+/// A mesh is copied for each size that it is used at. Too many copies are refused before the first is made.
+fn check_copies(copies: HashSet<(usize, [u64; 9])>, data: &Data<'_>) -> Result<(), Diagnostic> {
+    let cost = |mesh: &schema::Mesh| {
+        mesh.primitives.iter().map(|own| surface::least_cost(own, data)).fold(0, usize::saturating_add)
+    };
+    let costs: Vec<_> = data.root.meshes.iter().map(cost).collect();
+    data.afford(copies.into_iter().filter_map(|(mesh, _)| costs.get(mesh).copied()).fold(0, usize::saturating_add))
+}
+
 fn add_shapes(
     figure: &mut Figure,
     segments: &[SegmentKey],
@@ -134,11 +158,15 @@ fn add_shapes(
     materials: &[Material],
 ) -> Result<(), Diagnostic> {
     let skinned: HashSet<_> = figure.skin().iter().flat_map(|skin| skin.bones()).map(|bone| bone.segment).collect();
-    let mut shapes = HashMap::new();
-    for ((placed, &frame), &segment) in nodes.placed.iter().zip(&nodes.rest).zip(segments) {
-        let Some(mesh) = placed.node.mesh.filter(|_| placed.node.skin.is_none()) else { continue };
+    let uses = nodes.placed.iter().zip(&nodes.rest).zip(segments).filter_map(|((placed, &frame), &segment)| {
+        let mesh = placed.node.mesh.filter(|_| placed.node.skin.is_none())?;
         let segment_from_mesh = DAffine3::from_mat3(rigid(frame).matrix3.transpose() * frame.matrix3);
         let size = segment_from_mesh.matrix3.to_cols_array().map(|own| ((own * 1e9).round() + 0.0).to_bits());
+        Some((segment, mesh, segment_from_mesh, size))
+    });
+    check_copies(uses.clone().map(|(_, mesh, _, size)| (mesh, size)).collect(), data)?;
+    let mut shapes = HashMap::new();
+    for (segment, mesh, segment_from_mesh, size) in uses {
         if let std::collections::hash_map::Entry::Vacant(entry) = shapes.entry((mesh, size)) {
             let mut surface = Surface::default();
             for primitive in &item(&data.root.meshes, "mesh", mesh)?.primitives {

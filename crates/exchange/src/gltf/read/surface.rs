@@ -12,6 +12,7 @@ use std::collections::HashMap;
 
 /// Colours on vertices are kept as attributes of faces, in this many steps a channel.
 const COLOR_STEPS: f64 = 31.0;
+const NUMBERS_FOR_A_CORNER: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Surface {
@@ -36,6 +37,13 @@ pub(super) fn per_vertex<'a, const N: usize>(
 
 pub(super) fn positions<'a>(primitive: &Primitive, data: &'a Data<'_>) -> Result<&'a [[f64; 3]], Diagnostic> {
     primitive.attributes.get("POSITION").map_or(Ok(&[]), |&index| data.items(index))
+}
+
+/// No more than what adding a primitive counts against the file's limit, known without unpacking it.
+pub(super) fn least_cost(primitive: &Primitive, data: &Data<'_>) -> usize {
+    let count = |index: Option<usize>| Some(data.root.accessors.get(index?)?.count);
+    let vertices = count(primitive.attributes.get("POSITION").copied()).filter(|&own| own > 0);
+    vertices.map_or(0, |own| count(primitive.indices).unwrap_or(own).saturating_mul(NUMBERS_FOR_A_CORNER))
 }
 
 impl Surface {
@@ -132,7 +140,7 @@ fn colors(primitive: &Primitive, count: usize, data: &Data<'_>) -> Result<Option
 /// The vertices of each face one after another, and how many a face has.
 fn faces(primitive: &Primitive, count: usize, data: &Data<'_>) -> Result<(Vec<usize>, usize), Diagnostic> {
     let given = primitive.indices.map(|index| data.numbers(index, 1)).transpose()?;
-    data.spend(4 * given.map_or(count, <[f64]>::len))?;
+    data.spend(NUMBERS_FOR_A_CORNER * given.map_or(count, <[f64]>::len))?;
     if let Some(wrong) = given.into_iter().flatten().find(|&&index| !(0.0..count as f64).contains(&index)) {
         return Err(Diagnostic::error(format!("a mesh uses vertex {wrong}, and has {count}, counted from 0")));
     }

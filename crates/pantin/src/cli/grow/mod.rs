@@ -5,6 +5,7 @@ mod options;
 
 pub(super) use options::Options;
 
+use super::output::write_standard_output;
 use crate::host::tell;
 use crate::ui::Session;
 use anyhow::Context;
@@ -15,7 +16,7 @@ use pantin_plants::{Colors, Drawing, Graftal, LSystem, Surroundings};
 use peabody::Name;
 use serde_json::json;
 use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 /// Read from the working folder, unless `COLORFILE` names another.
@@ -106,15 +107,6 @@ fn stats(modules: usize, drawing: &Drawing) -> serde_json::Value {
     // Adding zero takes the sign off a zero.
     let (min, max) = all.map(|(_, min, max)| ((min + 0.0).to_array(), (max + 0.0).to_array())).unzip();
     json!({"modules": modules, "segments": all.map_or(0, |all| all.0), "min": min, "max": max})
-}
-
-/// A reader that has gone away is no error.
-fn write_standard_output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(cause).context("cannot write the output"),
-        _ => Ok(()),
-    }
 }
 
 impl Options {
