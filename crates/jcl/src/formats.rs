@@ -105,7 +105,7 @@ fn import(bench: &mut Workbench, file: &FilePath, mut options: ImportOptions) ->
 pub(crate) fn imported(bench: &mut Workbench, file: &FilePath, options: &ImportOptions) -> Outcome<Imported> {
     let mut warnings = Vec::new();
     let imported = pantin_exchange::import_with_motion(file, bench.finder(), options, &mut warnings);
-    warnings.into_iter().for_each(|warning| bench.report(warning));
+    bench.report_all(warnings);
     imported.blame("file")
 }
 

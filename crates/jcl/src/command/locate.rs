@@ -10,12 +10,20 @@ pub(super) fn input_file(finder: &Finder, name: &str, script: Option<&FilePath>)
     // A script may come from another machine, whose folders are passed over. What is typed here means what it says.
     let is_meant = |file: &FilePath| script.is_some() || parts(&file.to_string()).ends_with(&parts(name));
     let as_given = beside(script, name);
-    let pipe = || (as_given.exists() && !as_given.is_dir()).then(|| FilePath::from(&as_given));
+    // A pipe or a device may never end, so only the user can name one.
+    let pipe = || (script.is_none() && as_given.exists() && !as_given.is_dir()).then(|| FilePath::from(&as_given));
     finder.find(name, script).filter(is_meant).or_else(pipe).ok_or_else(|| not_found(finder, name, &as_given))
 }
 
 pub(super) fn output_file(name: &str, script: Option<&FilePath>) -> Result<PathBuf, Diagnostic> {
-    if name.is_empty() { Err(Diagnostic::error("a file needs a name")) } else { Ok(beside(script, name)) }
+    match name {
+        "" => Err(Diagnostic::error("a file needs a name")),
+        // What is left of a name in another encoding, which would be saved under a name that nobody gave.
+        _ if name.contains(char::REPLACEMENT_CHARACTER) => {
+            Err(Diagnostic::error(format!("the name `{name}` is not valid Unicode")))
+        }
+        _ => Ok(beside(script, name)),
+    }
 }
 
 pub(super) fn folder(name: &str, script: Option<&FilePath>) -> Result<PathBuf, Diagnostic> {
@@ -34,6 +42,9 @@ fn parts(name: &str) -> Vec<String> {
 fn not_found(finder: &Finder, name: &str, path: &Path) -> Diagnostic {
     if path.is_dir() {
         return Diagnostic::error(format!("`{name}` is a folder, not a file"));
+    }
+    if path.exists() {
+        return Diagnostic::error(format!("`{name}` is a pipe or a device, which a file cannot name"));
     }
     let folder = path.parent().filter(|own| !own.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let entries = folder.read_dir().into_iter().flatten().flatten().take(MOST_COMPARED);

@@ -44,6 +44,7 @@ pub struct Command {
     help: String,
     shortcut: Option<String>,
     effect: Effect,
+    is_barred_from_scenes: bool,
     parameters: Vec<Parameter>,
     pub(crate) handler: Handler,
 }
@@ -78,6 +79,17 @@ impl Command {
     pub fn shortcut(&mut self, key: &str) -> &mut Self {
         self.shortcut = Some(key.to_owned());
         self
+    }
+
+    /// Keeps a scene that is being opened from running it, because it acts outside the scene. A command that takes a
+    /// file to write is barred without this.
+    pub fn bar_from_scenes(&mut self) -> &mut Self {
+        self.is_barred_from_scenes = true;
+        self
+    }
+
+    pub(crate) fn is_barred_from_scenes(&self) -> bool {
+        self.is_barred_from_scenes || self.parameters.iter().any(|own| matches!(own.kind.item(), Kind::OutputFile(_)))
     }
 
     /// What running it does.

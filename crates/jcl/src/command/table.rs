@@ -160,7 +160,16 @@ impl MenuBuilder<'_> {
         handler: super::Handler,
     ) -> &mut Command {
         let (name, menu, help) = (name.replace(' ', "_"), self.path.to_owned(), help.to_owned());
-        let command = Command { name: name.clone(), menu, help, shortcut: None, effect, parameters, handler };
+        let command = Command {
+            name: name.clone(),
+            menu,
+            help,
+            shortcut: None,
+            effect,
+            is_barred_from_scenes: false,
+            parameters,
+            handler,
+        };
         Arc::make_mut(self.table.commands.entry(name).insert_entry(Arc::new(command)).into_mut())
     }
 }

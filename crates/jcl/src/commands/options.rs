@@ -35,8 +35,9 @@ pub(super) fn add(table: &mut Table) {
     let mut menu = table.menu("options/keys");
     let help = "Makes a key such as `\"Ctrl+Shift+G\"` do what typing the line does. A command's name alone asks for \
         its arguments.";
-    menu.view("bind_key", help, (text("key"), text("line")), bind_key);
-    menu.view("unbind_key", "Makes a key do nothing.", text("key"), |bench, key| bench.bind_key(&key, None));
+    menu.view("bind_key", help, (text("key"), text("line")), bind_key).bar_from_scenes();
+    menu.view("unbind_key", "Makes a key do nothing.", text("key"), |bench, key| bench.bind_key(&key, None))
+        .bar_from_scenes();
     menu.query("print_keys", "Prints each key with what it does.", (), |bench, ()| {
         let keys: serde_json::Map<_, _> = bench.bindings().into_iter().map(|own| (own.key, own.line.into())).collect();
         bench.print(serde_json::Value::from(keys));

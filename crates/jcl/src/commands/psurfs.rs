@@ -94,7 +94,7 @@ fn scaling(factors: DVec3) -> Outcome<DAffine3> {
 fn set_psurf(bench: &mut Workbench, (id, file, scale): (SegmentId, FilePath, DVec3)) -> Outcome {
     let mut warnings = Vec::new();
     let psurf = Psurf::load(&file, &mut warnings).blame("file")?;
-    warnings.into_iter().for_each(|warning| bench.report(warning));
+    bench.report_all(warnings);
     let mut geometry = Geometry::generated(psurf.transformed(scaling(scale).blame("scale")?)?);
     (geometry.file_name, geometry.found_at, geometry.scale) = (Some(file.to_string()), Some(file), scale);
     set_geometry(bench, id, Some(geometry))

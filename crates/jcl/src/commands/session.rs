@@ -12,7 +12,8 @@ pub(super) fn add(table: &mut Table) {
         bench.set_quit_request(Some(if bench.is_run_by_user() { Quit::User } else { Quit::Script }));
         Ok(())
     })
-    .shortcut("Ctrl+Q");
+    .shortcut("Ctrl+Q")
+    .bar_from_scenes();
 
     let mut menu = table.menu("edit");
     let things = || thing().list().named("things");

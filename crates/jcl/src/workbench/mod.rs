@@ -87,6 +87,8 @@ pub struct Workbench {
     running: Vec<Arc<invocation::Invocation>>,
     /// A script that the running command wants run after it.
     included: Option<pantin_files::FilePath>,
+    /// How many scripts have been read since the outermost last read one.
+    scripts_read: usize,
     pending: Option<ask::Pending>,
     drag: Option<drag::Drag>,
     quit: Option<Quit>,
@@ -129,6 +131,7 @@ impl Workbench {
             status: String::new(),
             running: Vec::new(),
             included: None,
+            scripts_read: 0,
             pending: None,
             drag: None,
             quit: None,

@@ -93,6 +93,16 @@ impl Workbench {
         self.set_status(&diagnostic.message);
     }
 
+    /// Passes on a file's warnings, but not so many that the first are lost.
+    pub(crate) fn report_all(&mut self, warnings: Vec<Diagnostic>) {
+        const MOST_SHOWN: usize = 100;
+        let hidden = warnings.len().saturating_sub(MOST_SHOWN);
+        warnings.into_iter().take(MOST_SHOWN).for_each(|warning| self.report(warning));
+        if hidden > 0 {
+            self.warn(format!("there are {hidden} more warnings"));
+        }
+    }
+
     /// For long work: shows how far it has come, and fails if the user has cancelled it.
     pub fn progress(&mut self, label: &str, fraction: Option<f64>) -> Outcome {
         if self.host.progress(label, fraction).is_break() { Err(Failure::new("cancelled")) } else { Ok(()) }

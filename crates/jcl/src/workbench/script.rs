@@ -15,6 +15,8 @@ use std::sync::Arc;
 
 /// How deeply scripts can read scripts.
 const MAX_DEPTH: usize = 64;
+/// How many scripts can be read by way of one that the outermost reads. Each level of a few small files can double it.
+const MAX_SCRIPTS_READ: usize = 10_000;
 /// Names JCL that nobody wrote, so that a place in it would tell the user nothing.
 pub(super) const UNWRITTEN: &str = "<command>";
 
@@ -43,11 +45,15 @@ pub(super) struct Script {
     origin: Origin,
     /// For a file, which is all or nothing: how things stood before it.
     before: Option<(Checkpoint, Variables)>,
+    /// Its file, with links and detours resolved.
+    real_file: Option<FilePath>,
+    /// Whether it is being opened as a scene, so that neither it nor what it reads may act outside the scene.
+    is_scene: bool,
 }
 
 impl Script {
     pub(super) fn part(source: Arc<Source>, rest: Range<usize>, origin: Origin) -> Self {
-        Self { source, rest, origin, before: None }
+        Self { source, rest, origin, before: None, real_file: None, is_scene: false }
     }
 
     pub(super) fn whole(source: Source, origin: Origin) -> Self {
@@ -178,6 +184,9 @@ impl Workbench {
         match &statement.kind {
             StatementKind::Call { name, arguments } => {
                 let invocation = self.bind(name, arguments, &source, &origin)?;
+                if invocation.command.is_barred_from_scenes() && scripts.iter().any(|own| own.is_scene) {
+                    return Err(source.error(name.offset, barred(&name.text)));
+                }
                 self.start(invocation, scripts)
             }
             StatementKind::Assign { name, value } => {
@@ -218,24 +227,40 @@ impl Workbench {
         }
     }
 
-    fn open(&self, file: FilePath, scripts: &mut Vec<Script>, place: impl Fn() -> Place) -> Result<(), Diagnostic> {
+    fn open(&mut self, file: FilePath, scripts: &mut Vec<Script>, place: impl Fn() -> Place) -> Result<(), Diagnostic> {
+        let depth = self.running.len() + scripts.iter().filter(|own| own.before.is_some()).count();
+        self.scripts_read = if depth <= 1 { 0 } else { self.scripts_read + 1 };
+        if self.scripts_read > MAX_SCRIPTS_READ {
+            let message = format!("scripts read one another over the limit of {MAX_SCRIPTS_READ} times");
+            return Err(Diagnostic::error(message).or_at(place));
+        }
+        let real_file = match &file {
+            FilePath::Disk(path) => path.canonicalize().map_or_else(|_| file.clone(), FilePath::Disk),
+            _ => file.clone(),
+        };
         let source =
-            check_not_open(&file, scripts).map_err(|failure| failure.diagnostic).and_then(|()| file.read_text());
+            check_not_open(&real_file, scripts).map_err(|failure| failure.diagnostic).and_then(|()| file.read_text());
         let mut script = Script::whole(source.map_err(|error| error.or_at(place))?, Origin::File(file));
         script.before = Some((self.checkpoint(), self.variables.clone()));
+        script.real_file = Some(real_file);
+        script.is_scene = script.source.text().starts_with(SAVED_MARK)
+            || self.running.iter().any(|own| own.command.name() == "open_scene");
         scripts.push(script);
         Ok(())
     }
 }
 
-fn check_not_open(file: &FilePath, scripts: &[Script]) -> Outcome {
-    let real = |file: &FilePath| match file {
-        FilePath::Disk(path) => path.canonicalize().map_or_else(|_| file.clone(), FilePath::Disk),
-        _ => file.clone(),
-    };
-    let open: Vec<_> = scripts.iter().filter_map(|script| script.origin.file()).collect();
-    let wanted = real(file);
-    if let Some(first) = open.iter().position(|own| real(own) == wanted) {
+fn barred(command: &str) -> String {
+    format!(
+        "`{command}` acts outside the scene, which opening a scene never does; put it in a script of its own, and run \
+         that with `read_file`"
+    )
+}
+
+fn check_not_open(wanted: &FilePath, scripts: &[Script]) -> Outcome {
+    let open: Vec<_> =
+        scripts.iter().filter(|own| own.real_file.is_some()).filter_map(|own| own.origin.file()).collect();
+    if let Some(first) = scripts.iter().filter_map(|own| own.real_file.as_ref()).position(|own| own == wanted) {
         let through: Vec<_> = open[first + 1..].iter().map(|own| format!(", through `{own}`")).collect();
         return Err(crate::Failure::new(format!("`{}` reads itself{}", open[first], through.concat())));
     }

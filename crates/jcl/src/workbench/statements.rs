@@ -26,7 +26,7 @@ impl Workbench {
         self.touch();
         let reader = Reader::new(&self.state.finder).extended(&self.extensions);
         let outcome = self.state.scene.edit(|environment| read(reader, environment))?;
-        outcome.warnings.into_iter().for_each(|warning| self.report(warning));
+        self.report_all(outcome.warnings);
         Ok(())
     }
 

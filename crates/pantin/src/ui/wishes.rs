@@ -55,7 +55,7 @@ pub(crate) fn add_commands(table: &mut Table, shared: &Arc<Shared>) {
     };
     for (name, menu, key, help, wish) in PLAIN {
         let post = post.clone();
-        table.menu(menu).view(name, help, (), move |bench, ()| post(bench, wish)).shortcut(key);
+        table.menu(menu).view(name, help, (), move |bench, ()| post(bench, wish)).shortcut(key).bar_from_scenes();
     }
     let choices = [
         ("set_tool", "Chooses the gizmo that the selection carries.", choice("tool", Tool::WORDS).map(Wish::Tool)),

@@ -24,7 +24,8 @@ pub(super) fn add(table: &mut Table) {
             Workbench::landscape_defaults().ok_or_else(|| Failure::new("there is no folder for configuration"))?;
         settings_of(bench, id)?.save_as_defaults(&path)?;
         wrote(bench, &path)
-    });
+    })
+    .bar_from_scenes();
     let help = "Gives a landscape your saved defaults, or Pantin's own. Its seed and its level stay.";
     let which = choice("defaults", &[("saved", true), ("factory", false)]).or("saved");
     menu.edit("restore_landscape_defaults", help, (landscape(), which), restore_defaults);
@@ -70,7 +71,7 @@ fn at_level(bench: &Workbench, id: FigureId, level: Option<u32>) -> Outcome<Land
 fn load(bench: &mut Workbench, file: &FilePath) -> Outcome<Settings> {
     let (mut settings, mut warnings) = (Settings::default(), Vec::new());
     let loaded = settings.load(file, &mut warnings);
-    warnings.into_iter().for_each(|warning| bench.report(warning));
+    bench.report_all(warnings);
     loaded.map(|()| settings).blame("file")
 }
 

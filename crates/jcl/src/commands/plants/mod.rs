@@ -159,7 +159,7 @@ fn reporting<T>(
 ) -> Outcome<T> {
     let mut warnings = Vec::new();
     let grown = grow(bench, &mut warnings);
-    warnings.into_iter().for_each(|warning| bench.report(warning));
+    bench.report_all(warnings);
     Ok(grown?)
 }
 
