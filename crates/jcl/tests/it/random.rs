@@ -20,7 +20,8 @@ const LEFT_OUT: &[&str] = &[
     "print_study",
     "write_study",
 ];
-const SCENERY: &str = "create_patch(p); create_landscape(land, miller, 2, 1, ((image_width, 16), (image_height, 9)));";
+const SCENERY: &str = "create_patch(p); create_landscape(land, miller, 2, 1, ((image_width, 16), (image_height, 9)));
+    create_graftal(bush, (), (), 2); create_figure_motion(b, 0, 5, (9, 9, 9));";
 
 fn number(rng: &mut Rng, least: f64, most: f64) -> String {
     let (least, most) = (least.max(-100.0), most.min(least.max(0.0) + 100.0));
@@ -50,10 +51,14 @@ fn answer(rng: &mut Rng, session: &Session, question: &Question) -> String {
         _ if rng.u8(..15) == 0 => rng.choice(WRONG).unwrap().to_owned(),
         _ if question.offer.is_some() && rng.u8(..4) == 0 => String::new(),
         Kind::Figure if question.parameter().name == "landscape" => "land".to_owned(),
+        Kind::Figure if question.parameter().name == "plant" => "bush".to_owned(),
+        Kind::Integer(_) if question.parameter().name == "motion" => rng.u8(..2).to_string(),
         Kind::Name | Kind::Text => format!("n{}", rng.u8(..30)),
         Kind::Number { range, .. } => number(rng, *range.start(), *range.end()),
         // Each more is four times the work.
-        Kind::Integer(_) if matches!(question.parameter().name, "steps" | "level") => rng.u8(1..4).to_string(),
+        Kind::Integer(_) if matches!(question.parameter().name, "steps" | "more_steps" | "level") => {
+            rng.u8(1..4).to_string()
+        }
         Kind::Integer(range) => rng.i64(*range.start()..=(range.start() + 8).min(*range.end())).to_string(),
         Kind::Frame => rng.u8(..12).to_string(),
         Kind::Node | Kind::Edge | Kind::Face => rng.u8(1..7).to_string(),
@@ -99,6 +104,12 @@ fn drag(rng: &mut Rng, session: &mut Session) -> bool {
     is_kept
 }
 
+/// The figures and the motions.
+fn state(session: &mut Session) -> String {
+    session.output.take_lines();
+    format!("{}{}", session.state(), session.query("print_motions();"))
+}
+
 fn check_run(seed: u64, start: &str, commands: &[&Command], succeeded: &mut HashSet<String>) {
     let mut rng = Rng::with_seed(seed);
     let mut session = Session::in_window(start);
@@ -109,10 +120,10 @@ fn check_run(seed: u64, start: &str, commands: &[&Command], succeeded: &mut Hash
                 assert_same(&session.state(), &before, &format!("seed {seed}, a drag that was given up"));
             }
         }
-        let (before, edit) = (session.state(), session.edit_number());
+        let (before, edit) = (state(&mut session), session.edit_number());
         let has_run = attempt(&mut rng, &mut session, command);
         let context = format!("seed {seed}, {command:?}, after:\n{}", session.recorded_script(None));
-        let after = session.state();
+        let after = state(&mut session);
         assert!(!after.contains("NaN"), "{context}");
         if has_run {
             succeeded.insert(command.name().to_owned());
@@ -121,9 +132,9 @@ fn check_run(seed: u64, start: &str, commands: &[&Command], succeeded: &mut Hash
             assert_same(&after, &before, &context);
         } else if command.effect() == Effect::Edit && session.edit_number() != edit && rng.u8(..3) == 0 {
             session.ok("undo();");
-            assert_same(&session.state(), &before, &context);
+            assert_same(&state(&mut session), &before, &context);
             session.ok("redo();");
-            assert_same(&session.state(), &after, &context);
+            assert_same(&state(&mut session), &after, &context);
         }
     }
     let context = format!("seed {seed}, replaying:\n{}", session.recorded_script(None));
@@ -148,5 +159,5 @@ fn no_run_of_commands_breaks_failure_undo_or_replay() {
         }
     }
     let never: Vec<_> = all.iter().filter(|command| !succeeded.contains(command.name())).collect();
-    assert!(never.len() * 4 < all.len(), "too many commands never ran: {never:?}");
+    assert!(never.len() * 5 < all.len(), "too many commands never ran: {never:?}");
 }

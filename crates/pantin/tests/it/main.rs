@@ -1,9 +1,12 @@
 //! The program as people use it: its command line, its socket, its panels, and real windows under Xvfb.
 
+#[cfg(target_os = "linux")]
+mod bad_files;
 mod command_line;
 #[cfg(target_os = "linux")]
 mod desktop;
 mod ergonomics;
+mod everyday_files;
 #[path = "../../examples/your_own_pantin.rs"]
 #[expect(dead_code, reason = "its `main`")]
 mod example;
@@ -14,6 +17,10 @@ mod manual;
 mod monkey;
 mod panels;
 mod program;
+mod samples;
+mod saved_formats;
+#[cfg(target_os = "linux")]
+mod saving;
 #[cfg(unix)]
 mod scripts;
 mod studies;

@@ -12,7 +12,20 @@ pub(crate) const PATIENCE: Duration = Duration::from_secs(120);
 
 /// The program, with no display, and with `folder` for its working, configuration and state folders.
 pub(crate) fn pantin(folder: &Path) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_pantin"));
+    isolated(Command::new(env!("CARGO_BIN_EXE_pantin")), folder)
+}
+
+/// The same, after shell commands such as `ulimit`.
+#[cfg(target_os = "linux")]
+pub(crate) fn limited(folder: &Path, limits: &str) -> Command {
+    let mut shell = isolated(Command::new("sh"), folder);
+    shell.args(["-c", &format!("ulimit -c 0; {limits}; exec \"$0\" \"$@\""), env!("CARGO_BIN_EXE_pantin")]);
+    // Each thread would reserve address space, and the driver would write its cache.
+    shell.envs([("MALLOC_ARENA_MAX", "1"), ("RAYON_NUM_THREADS", "2"), ("MESA_SHADER_CACHE_DISABLE", "true")]);
+    shell
+}
+
+fn isolated(mut command: Command, folder: &Path) -> Command {
     command.current_dir(folder).stdin(Stdio::null());
     for name in ["XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_RUNTIME_DIR"] {
         command.env(name, folder);

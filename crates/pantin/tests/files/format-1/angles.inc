@@ -1,0 +1,1 @@
+#define TURN 30

@@ -1,0 +1,11 @@
+read_file("door.fig");
+adjust_joint(door.hinge, 30);
+create_box(crate, (40, 30, 20));
+move_figure(crate, trans(100, 0, 50));
+create_attribute(wood, (0.6, 0.4, 0.2));
+set_texture(wood, "wood.png");
+set_attributes(crate, wood);
+create_light(lamp, trans(0, 200, 0));
+attach_figure(lamp, crate.crate.top);
+create_figure_motion(crate, 0, 3, trans(0,0,90));
+create_joint_motion(door.hinge, 0, 3, 90);
