@@ -148,7 +148,7 @@ impl Task {
             let demands = self.demands(&environment, &hull::pieces(&environment[self.id], body));
             let mut search =
                 Search { demands: &demands, effort: Effort::PILOT, sight: None, solver: &mut Solver::default() };
-            search.run(&environment, &[], false).environment[self.id].clone()
+            search.run(&environment, &[], self.settings.allows_tiptoe).environment[self.id].clone()
         };
         pilots[..count].iter().map(|(body, posture)| posture.get_or_init(|| solve(body))).collect()
     }

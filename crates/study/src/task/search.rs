@@ -38,7 +38,7 @@ pub(crate) struct Effort {
 
 impl Effort {
     pub(crate) const USUAL: Self = Self { approaches: 2, is_stubborn: false, resting_step: 0.015, most_steps: 20 };
-    pub(super) const PILOT: Self = Self { approaches: 6, is_stubborn: true, resting_step: 2e-3, most_steps: 60 };
+    pub(super) const PILOT: Self = Self { approaches: 12, is_stubborn: true, resting_step: 2e-3, most_steps: 60 };
     pub(crate) const LONG: Self = Self { approaches: 12, is_stubborn: true, resting_step: 1e-3, most_steps: 80 };
 
     pub(crate) fn is_long(self) -> bool {
@@ -115,7 +115,8 @@ impl Search<'_> {
             return flat;
         }
         self.set_heels(&mut environment, TIPTOE);
-        let raised = Attempt { on_tiptoe: true, ..self.try_starts(&environment, &[&flat.environment[id]]) };
+        let raised =
+            Attempt { on_tiptoe: true, ..self.try_starts(&environment, &[examples[0], &flat.environment[id]]) };
         flat.or(raised)
     }
 
@@ -189,7 +190,7 @@ impl Search<'_> {
             Start::Approach(seed) => self.approach(&environment, &hands, seed, &mut is_added),
         }
         let rough = self.settle(environment, self.effort, &mut is_added);
-        if !self.effort.is_long() && rough.clean_miss().is_some_and(|miss| miss < self.near_miss()) {
+        if !self.effort.is_long() && rough.shortfall.is_some() && rough.badness() < self.near_miss() {
             return self.settle(rough.environment, Effort::PILOT, &mut is_added);
         }
         rough
