@@ -18,8 +18,8 @@ move_figure(shelf, trans(120, 0, -120));
 create_human(human);
 
 /* The human. Each motion starts from wherever the last one left the body. */
-create_walk_motion(human, 0, 75, (124, 0, 80), (300, 0, 80));
-create_gaze_motion(human, 0, 20, (330, 70, 130), 1, "constant", ease);
+create_walk_motion(human, 5, 75, (124, 0, 80), (300, 0, 80));
+create_gaze_motion(human, 2, 22, (330, 70, 130), 1, "constant", ease);
 create_gaze_motion(human, 55, 90, (185, 30, 80), 1, "constant", ease);
 create_center_of_mass_motion(human, 75, 110, (124, 52, 80), 1, "constant", ease);
 create_hand_motion(human, "left", 75, 110, frame(box.box.left_grip), 1, "constant", ease);
@@ -50,7 +50,7 @@ adjust_joint(robot.shoulder, 25);
 adjust_joint(robot.elbow, 75);
 adjust_joint(robot.wrist_pitch, 80);
 
-create_end_effector_motion(robot.gripper.tip, robot.swivel, 0, 30, grip * here * lift, 1, "constant", ease);
+create_end_effector_motion(robot.gripper.tip, robot.swivel, 2, 30, grip * here * lift, 1, "constant", ease);
 create_end_effector_motion(robot.gripper.tip, robot.swivel, 30, 55, grip * here, 1, "constant", ease);
 create_joint_motion(robot.grip, 55, 70, 2);
 create_end_effector_motion(robot.gripper.tip, robot.swivel, 70, 100, grip * here * lift, 1, "constant", ease);

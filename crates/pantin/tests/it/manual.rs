@@ -68,6 +68,15 @@ fn every_link_in_the_docs_leads_somewhere() {
 }
 
 #[test]
+fn the_demo_can_be_posed_as_it_opens() {
+    let folder = tempdir().unwrap();
+    let pantin = Running::start(pantin(folder.path()).args(["run", "demo.jcl", "-"]));
+    pantin.send("move_hand(human, left, (30, 140, 30)); move_foot(human, right, (-15, 10, 30));");
+    assert!(pantin.position("human.left_palm.palmcenter").distance(dvec3(30.0, 140.0, 30.0)) < 0.1);
+    assert!(pantin.position("human.right_toes.distal").distance(dvec3(-15.0, 10.0, 30.0)) < 0.1);
+}
+
+#[test]
 fn the_demo_takes_the_box_from_the_pallet_to_the_shelf_between_two_hands() {
     let folder = tempdir().unwrap();
     let pantin = Running::start(pantin(folder.path()).args(["run", "demo.jcl", "-"]));

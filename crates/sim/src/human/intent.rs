@@ -80,6 +80,7 @@ impl Intent {
         let bent = anatomy.legs[side].hinge.map_or(0.0, |hinge| hinge.rest_bend(figure)).max(self.knee_flexion());
         // An upright trunk cannot lean out to balance a squat, so the knees must go further forward than ankles allow.
         let upright = if Control::Torso.active(figure).is_some() { 1.3 * ramp(self.squat, 0.15, 0.5) } else { 0.0 };
+        let upright = upright.max(if self.is_lowered { 1.3 * ramp(self.squat, 0.68, 0.88) } else { 0.0 });
         let rise = self.tiptoe.max(upright).max(1.3 * ramp(bent, 90.0, 135.0));
         if anatomy.legs[side].ball.is_some() { TIPTOE * anatomy.foot_length() * rise } else { 0.0 }
     }
