@@ -9,6 +9,7 @@ use crate::mesh::Mesh;
 use crate::parts::{Wardrobe, is_camera, worn_skin};
 use crate::pictures::Pictures;
 use crate::skin::SkinMesh;
+use crate::twins::Twins;
 use crate::upload::Uploader;
 use pantin_psurf::Psurf;
 use peabody::{Environment, Figure, Skin};
@@ -21,12 +22,14 @@ pub(crate) struct Assets {
     pub(crate) pictures: Pictures,
     meshes: Cache<Psurf, Mesh>,
     skins: Cache<Skin, SkinMesh>,
+    twins: Twins,
     wardrobe: Wardrobe,
 }
 
 impl Assets {
     pub(crate) fn new(uploader: Uploader, pictures: Pictures) -> Self {
-        Self { uploader, pictures, meshes: Cache::default(), skins: Cache::default(), wardrobe: Wardrobe::default() }
+        let (meshes, skins, twins, wardrobe) = Default::default();
+        Self { uploader, pictures, meshes, skins, twins, wardrobe }
     }
 
     /// Lists what a view draws, and uploads what is new.
@@ -36,7 +39,7 @@ impl Assets {
             if !(is_camera(figure) && holds_eye(figure, view)) {
                 let mode = view.appearance.mode_of(id);
                 for part in self.wardrobe.parts(figure, mode) {
-                    walk.add_part(id, &part, self.meshes.get_or_make(part.psurf, Mesh::default));
+                    walk.add_part(id, &part, self.meshes.get_or_make(self.twins.eldest(part.psurf), Mesh::default));
                 }
                 if let Some(skin) = worn_skin(figure, mode) {
                     walk.add_skin(id, skin, self.skins.get_or_make(skin, || SkinMesh::new(skin)));
@@ -49,6 +52,7 @@ impl Assets {
 
     /// Frees what is no longer used.
     pub(crate) fn end_frame(&mut self) {
+        self.twins.end_frame();
         self.meshes.end_frame();
         self.skins.end_frame();
         self.pictures.end_frame();

@@ -57,6 +57,7 @@ mod shadows;
 mod skin;
 mod solid;
 mod target;
+mod twins;
 mod upload;
 mod view;
 

@@ -20,7 +20,7 @@ use egui::{Align, Button, CentralPanel, Frame, Layout, Panel, RichText, ScrollAr
 
 fn tab(ui: &mut Ui, title: &str, is_open: bool) -> bool {
     let text = RichText::new(title).color(if is_open { egui::Color32::WHITE } else { theme::FAINT });
-    let button = ui.add(Button::new(text).frame_when_inactive(false));
+    let button = ui.add(Button::new(text).frame_when_inactive(false).wrap_mode(egui::TextWrapMode::Extend));
     if is_open {
         ui.painter().hline(button.rect.x_range().shrink(5.0), button.rect.bottom() + 1.5, (2.0, theme::SERIES[0]));
     }
@@ -61,6 +61,16 @@ enum SideTab {
     Added(usize),
 }
 
+impl SideTab {
+    const BUILT_IN: [(Self, &str); 5] = [
+        (Self::Inspector, "Inspector"),
+        (Self::Human, "Human"),
+        (Self::Ergonomics, "Ergo"),
+        (Self::Study, "Study"),
+        (Self::Scenery, "Scenery"),
+    ];
+}
+
 #[derive(Default)]
 pub(crate) struct Sidebar {
     outliner: outliner::Outliner,
@@ -73,20 +83,12 @@ impl Sidebar {
         let height = ui.available_height();
         let top = Panel::top("outliner").frame(theme::panel_frame()).resizable(true).default_size(height * 0.26);
         top.size_range(60.0..=(height - 100.0).max(60.0)).show(ui, |ui| self.outliner.show(ui, cx));
-        tab_bar(ui, |ui| {
+        Panel::top("tabs").frame(theme::bar_frame()).show(ui, |ui| {
             let added =
                 cx.session.panels.iter().enumerate().map(|(index, panel)| (SideTab::Added(index), &*panel.title));
-            ScrollArea::horizontal().show(ui, |ui| {
-                for (own, title) in [
-                    (SideTab::Inspector, "Inspector"),
-                    (SideTab::Human, "Human"),
-                    (SideTab::Ergonomics, "Ergo"),
-                    (SideTab::Study, "Study"),
-                    (SideTab::Scenery, "Scenery"),
-                ]
-                .into_iter()
-                .chain(added)
-                {
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().item_spacing.x = 2.0;
+                for (own, title) in SideTab::BUILT_IN.into_iter().chain(added) {
                     tab(ui, title, self.tab == own).then(|| self.tab = own);
                 }
             });

@@ -13,7 +13,8 @@ fn copies_share_an_upload_and_a_draw_call_and_unused_meshes_are_freed() {
     assert!(one.geometry_bytes > 0);
 
     for index in (1..100).map(f64::from) {
-        studio.add(shape.clone(), DVec3::X * index, [index / 100.0; 3]);
+        let shared_or_alike = if index < 50.0 { shape.clone() } else { Arc::new(cube(1.0)) };
+        studio.add(shared_or_alike, DVec3::X * index, [index / 100.0; 3]);
     }
     let hundred = renderer.render(&studio.scene, &studio.view, &mut Target::new(&gpu, SIZE)).unwrap();
     assert_eq!((hundred.draw_calls, hundred.triangles), (one.draw_calls, 100 * one.triangles));
