@@ -66,7 +66,7 @@ def body_row(name, theirs, own):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     rounds = parser.parse_args().rounds
     chains, bodies, own = [], [], []
     with tempfile.TemporaryDirectory() as work:

@@ -7,6 +7,7 @@ use crate::param::{
 };
 use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
 use glam::DVec3;
+use pantin_psurf::Bounds;
 use pantin_sim::timeline::{
     Action, Channel, Destination, FRAME_RATE, Grasp, Motion, PostureChange, Span, Support, Tween, VelocityControl,
     Walk, WeightFunction,
@@ -192,9 +193,42 @@ fn add_tasks(table: &mut Table) {
         Walk::new(id, path, facing).blame("points")?
     });
     let help = "Closes one hand or both on a figure, which then goes with them.";
-    motion!(menu, "create_grasp_motion", help, [id: human(), hands: choice("hands", &Grasp::HANDS)], [object: figure().named("object")], |_| {
-        Grasp::taking(id, hands, object).blame("object")?
-    });
+    let pacing = (weight().optional(), weight_function().optional(), velocity_control().optional());
+    let (hands, object) = (choice("hands", &Grasp::HANDS), figure().named("object"));
+    let parameters = (human(), hands, start(), end(), object, pacing.0, pacing.1, pacing.2);
+    menu.edit(
+        "create_grasp_motion",
+        help,
+        parameters,
+        |bench, (id, hands, start, end, object, weight, function, velocity)| {
+            let grasp = Grasp::taking(id, hands, object).blame("object")?;
+            bench.add_motion(start, end, grasp, (weight, function, velocity))?;
+            warn_of_far_hands(bench, id, hands, object, start);
+            Ok(())
+        },
+    );
     let help = "Opens one hand or both, leaves what they hold where it is, and lowers them.";
     motion!(menu, "create_release_motion", help, [id: human(), hands: choice("hands", &Grasp::HANDS)], [], |_| Grasp::releasing(id, hands));
+}
+
+fn warn_of_far_hands(bench: &mut Workbench, id: FigureId, hands: &[Side], object: FigureId, start: u32) {
+    const NEAR_CM: f64 = 15.0;
+    /// A later grasp is not worth the wait for all the frames before it.
+    const LAST_FRAME_CHECKED: u32 = 60 * FRAME_RATE;
+    if start > LAST_FRAME_CHECKED {
+        return;
+    }
+    let then = bench.scene_mut().environment_at(start);
+    let (Some(human), thing) = (Human::of(&then[id]), &then[object]) else { return };
+    let shapes =
+        thing.segment_frames().filter_map(|(key, frame)| Some(thing[key].psurf()?.bounds()?.transformed(frame)));
+    let Some(bounds) = shapes.reduce(Bounds::union) else { return };
+    for &side in hands {
+        let palm = then[id].site_frame(human.palm(side)).translation;
+        let gap = palm.distance(palm.clamp(bounds.min, bounds.max));
+        if gap > NEAR_CM {
+            let advice = "A grasp does not reach: bring the hand there with a hand motion";
+            bench.warn_at("object", format!("at frame {start} the {side} hand is {gap:.0} cm from this. {advice}"));
+        }
+    }
 }

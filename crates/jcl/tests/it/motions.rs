@@ -171,3 +171,12 @@ fn what_makes_no_sense_is_refused() {
     ]);
     assert_eq!(spans(&mut session), json!([]));
 }
+
+#[test]
+fn a_grasp_from_afar_is_warned_of() {
+    let mut session = Session::new("create_human(h); create_box(b, (10, 10, 10)); move_figure(b, trans(20, 120, 45));");
+    session.ok("create_grasp_motion(h, left, 10, 12, b);");
+    assert_has(&session.warnings().concat(), "A grasp does not reach");
+    session.ok("undo(); create_hand_motion(h, left, 0, 10, b.b.center); create_grasp_motion(h, left, 10, 12, b);");
+    assert_eq!(session.warnings(), [""; 0]);
+}

@@ -65,12 +65,13 @@ pub struct Figure {
     structure: Arc<Structure>,
     root: Option<SiteKey>,
     location: DAffine3,
-    joint_states: SecondaryMap<JointKey, JointState>,
+    /// Shared too, like the frames, so that moving a goal does not copy the pose.
+    joint_states: Arc<SecondaryMap<JointKey, JointState>>,
     constraints: Table<ConstraintKey, Constraint>,
     revision: Revision,
     tree: OnceLock<Arc<Tree>>,
     /// World frames in tree order.
-    frames: OnceLock<Vec<DAffine3>>,
+    frames: OnceLock<Arc<[DAffine3]>>,
 }
 named!(Figure);
 
@@ -84,7 +85,7 @@ impl Figure {
             structure: Arc::default(),
             root: None,
             location: DAffine3::IDENTITY,
-            joint_states: SecondaryMap::new(),
+            joint_states: Arc::default(),
             constraints: Table::default(),
             revision: Revision::default(),
             tree: OnceLock::new(),
@@ -202,6 +203,11 @@ impl Figure {
 
     pub(crate) fn touch(&mut self) {
         self.revision = Revision::default();
+    }
+
+    #[inline]
+    fn joint_states_mut(&mut self) -> &mut SecondaryMap<JointKey, JointState> {
+        Arc::make_mut(&mut self.joint_states)
     }
 
     fn structure_mut(&mut self) -> &mut Structure {

@@ -6,6 +6,7 @@ use super::Figure;
 use crate::{Coupling, JointKey, JointState, Kind, Link, ModelError, SegmentKey, SiteKey};
 use glam::{DAffine3, DMat3, DVec3};
 use std::ops::Range;
+use std::sync::Arc;
 
 impl Figure {
     /// The site that it is placed by. With none, it is placed by its first segment's frame.
@@ -77,7 +78,7 @@ impl Figure {
         for values in std::iter::once(&mut state.values).chain(&mut state.rest) {
             values[count..].fill(0.0);
         }
-        let before = std::mem::replace(&mut self.joint_states[joint], state);
+        let before = std::mem::replace(&mut self.joint_states_mut()[joint], state);
         if before != state {
             self.touch();
         }
@@ -89,11 +90,12 @@ impl Figure {
 
     /// Sets many axes, each given by its joint and index, at the cost of one pass over the figure.
     pub fn set_axis_values(&mut self, values: impl IntoIterator<Item = (JointKey, usize, f64)>) {
-        let mut first_moved = usize::MAX;
+        let (tree, mut first_moved) = (self.tree().clone(), usize::MAX);
+        let (joints, states) = (&self.structure.joints.items, Arc::make_mut(&mut self.joint_states));
         for (joint, axis, value) in values {
-            if self.joint(joint).is_some_and(|own| axis < own.axes.len()) && self.values(joint)[axis] != value {
-                self.joint_states[joint].values[axis] = value;
-                first_moved = first_moved.min(self.tree().index_beyond(joint).unwrap_or(0));
+            if joints.get(joint).is_some_and(|own| axis < own.axes.len()) && states[joint].values[axis] != value {
+                states[joint].values[axis] = value;
+                first_moved = first_moved.min(tree.index_beyond(joint).unwrap_or(0));
             }
         }
         if first_moved != usize::MAX {
@@ -170,7 +172,8 @@ impl Figure {
                 let before = self.joint_states[key].values;
                 for (index, axis) in joint.axes.iter().enumerate() {
                     if let Some(Coupling { joint: leader, axis, ratio, offset }) = axis.coupling {
-                        self.joint_states[key].values[index] = ratio * self.joint_states[leader].values[axis] + offset;
+                        self.joint_states_mut()[key].values[index] =
+                            ratio * self.joint_states[leader].values[axis] + offset;
                     }
                 }
                 if self.joint_states[key].values.map(f64::to_bits) != before.map(f64::to_bits) {
@@ -184,8 +187,8 @@ impl Figure {
     #[inline]
     fn frames(&self) -> &[DAffine3] {
         self.frames.get_or_init(|| {
-            let mut frames = vec![DAffine3::IDENTITY; self.tree().links().len()];
-            self.compute(0..frames.len(), &mut frames);
+            let mut frames: Arc<[_]> = std::iter::repeat_n(DAffine3::IDENTITY, self.tree().links().len()).collect();
+            self.compute(0..frames.len(), Arc::make_mut(&mut frames));
             frames
         })
     }
@@ -198,7 +201,7 @@ impl Figure {
 
     fn refresh(&mut self, moved: Range<usize>) {
         if let Some(mut frames) = self.frames.take() {
-            self.compute(moved, &mut frames);
+            self.compute(moved, Arc::make_mut(&mut frames));
             self.frames = frames.into();
         }
     }

@@ -32,7 +32,7 @@ impl Figure {
         let (fixed_displacement, properties) = (DAffine3::IDENTITY, Properties::default());
         let joint = Joint { name, sites: None, axes: Vec::new(), fixed_displacement, properties };
         let key = self.structure_mut().joints.insert(joint)?;
-        self.joint_states.insert(key, JointState::default());
+        self.joint_states_mut().insert(key, JointState::default());
         Ok(key)
     }
 
@@ -94,7 +94,7 @@ impl Figure {
         let structure = self.skeleton_mut();
         structure.joints.get_mut(key)?.axes = axes.to_vec();
         structure.has_couplings |= axes.iter().any(|axis| axis.coupling.is_some());
-        let state = &mut self.joint_states[key];
+        let state = &mut self.joint_states_mut()[key];
         for values in std::iter::once(&mut state.values).chain(&mut state.rest) {
             values[axes.len()..].fill(0.0);
         }
@@ -239,7 +239,7 @@ impl Figure {
     fn discard_joint(&mut self, key: JointKey) {
         self.disconnect(key);
         self.skeleton_mut().joints.remove(key).ok();
-        self.joint_states.remove(key);
+        self.joint_states_mut().remove(key);
         self.drop_dangling_couplings();
     }
 

@@ -20,7 +20,8 @@ impl<'a> Puppet<'a> {
     /// Takes hold of a human. The first time, its feet are planted where they stand.
     pub fn new(environment: &'a mut Environment, id: FigureId) -> Result<Self, SimError> {
         let human = Human::require(environment.figure(id).ok_or(ModelError::Deleted(Kind::Figure))?)?;
-        let is_new = environment.edit(id, |figure| human.prepare(figure))?;
+        let is_planted = Side::BOTH.iter().all(|&side| Control::Foot(side).key(&environment[id]).is_some());
+        let is_new = !is_planted && environment.edit(id, |figure| human.prepare(figure))?;
         let mut puppet = Self { environment, id, human };
         if is_new {
             puppet.honour_behaviors()?;
