@@ -47,5 +47,5 @@ pub use posture::{ArmPosture, Bend, Posture, Support};
 pub use reach::{Envelope, Reaching};
 pub use scores::{Adjustment, Part, Reba, Rula};
 pub use settings::{Grip, LegSupport, Setting, SettingGroup, SettingKind, Settings};
-pub use torques::{GRAVITY, JointLoad, MainJoint, holding_torques};
+pub use torques::{JointLoad, MainJoint, holding_torques};
 pub use vision::Sight;

@@ -9,7 +9,7 @@ use pantin_sim::Side;
 use peabody::{AxisKind, Environment, Figure, FigureId, JointKey, MAX_AXES, Tree};
 
 /// In metres per second squared.
-pub const GRAVITY: f64 = 9.81;
+const GRAVITY: f64 = 9.81;
 pub(crate) const METRES_PER_CM: f64 = 0.01;
 
 /// What a joint must give to hold up all that is beyond it.

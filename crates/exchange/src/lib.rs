@@ -146,6 +146,8 @@ pub fn export_motion(
     }
 }
 
+const CM_PER_M: f64 = Unit::Metre.cm();
+
 /// Stands a Z-up file upright: its (x, y, z) lands at (x, z, -y).
 const Y_UP_FROM_Z_UP: DAffine3 =
     DAffine3::from_cols(glam::DVec3::X, glam::DVec3::NEG_Z, glam::DVec3::Y, glam::DVec3::ZERO);

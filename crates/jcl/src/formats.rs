@@ -90,7 +90,7 @@ fn import(bench: &mut Workbench, file: &FilePath, mut options: ImportOptions) ->
     if bench.has_imported(&stamp) {
         return Ok(());
     }
-    options.name.get_or_insert_with(|| bench.environment().unique_figure_name(&Name::legalize(&file.stem())));
+    options.name.get_or_insert_with(|| name_after(bench, file));
     let Imported { figure, clips, .. } = imported(bench, file, &options)?;
     if Format::of(&file.extension()) == Some(Format::Bvh) && recordings::lies_along_z(&figure) {
         let cause = r#"this skeleton lies along z; to stand it up, give `read_file` "z" for `up`"#;
@@ -99,6 +99,11 @@ fn import(bench: &mut Workbench, file: &FilePath, mut options: ImportOptions) ->
     let id = bench.edit(|environment| environment.add_figure(figure)).blame("name")?;
     bench.note_import(stamp, id);
     recordings::lay_out(bench, id, 0, clips)
+}
+
+/// A free name for the figure that a file becomes.
+pub(crate) fn name_after(bench: &Workbench, file: &FilePath) -> Name {
+    bench.environment().unique_figure_name(&Name::legalize(&file.stem()))
 }
 
 /// What a file holds, with its warnings reported.

@@ -80,8 +80,7 @@ impl Bone {
 
     pub(crate) fn mirrored(self) -> Self {
         match self {
-            Self::Paired(Side::Left, limb) => Self::Paired(Side::Right, limb),
-            Self::Paired(Side::Right, limb) => limb.left(),
+            Self::Paired(side, limb) => Self::Paired(side.opposite(), limb),
             _ => self,
         }
     }

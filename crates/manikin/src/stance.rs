@@ -2,6 +2,7 @@
 
 use crate::Measure::*;
 use crate::bone::{Bone, Limb};
+use crate::form::radius;
 use crate::landmarks::Landmarks;
 use crate::{Body, HandShape};
 
@@ -22,7 +23,6 @@ impl Stance {
         let bent_length = (shank * sin).hypot(thigh + shank * cos);
         let sag = (at.hip.y - at.ankle.y) * (1.0 - bent_length / (thigh + shank));
 
-        let radius = |girth: f64| girth / std::f64::consts::TAU;
         let to_clear = |half_breadth: f64, height: f64| (half_breadth - at.shoulder.x).atan2(at.shoulder.y - height);
         let past_hip = to_clear(body[HipBreadth] / 2.0 + radius(body[WristGirth]) + 4.5 * at.scale, at.hip.y);
         let past_waist = to_clear(body[WaistBreadth] / 2.0 + radius(body[ForearmGirth]) + 2.0, body[WaistHeight]);

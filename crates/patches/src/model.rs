@@ -96,7 +96,7 @@ impl Patches {
         self.steps
     }
 
-    /// Chooses that.
+    /// Sets [`Self::steps`], to at most [`MAX_STEPS`].
     pub fn set_steps(&mut self, steps: u32) -> Result<(), Diagnostic> {
         if steps > MAX_STEPS {
             return Err(Diagnostic::error(format!("there can be from 0 to {MAX_STEPS} steps, not {steps}")));
@@ -127,7 +127,7 @@ impl Patches {
         self.points.get(index).map(|point| point.weight)
     }
 
-    /// Chooses that.
+    /// Sets a control point's [`Self::weight`], from one over [`MAX_WEIGHT`] up to it.
     pub fn set_weight(&mut self, index: usize, weight: f64) -> Result<(), Diagnostic> {
         let index = index_of(index.saturating_add(1), self.points.len())?;
         self.points[index] = ControlPoint::new(self.points[index].position, weight)?;

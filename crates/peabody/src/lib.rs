@@ -66,5 +66,4 @@ pub use segment::{Geometry, Light, LightKind, Segment, Site};
 pub use side::Side;
 pub use skin::{MAX_INFLUENCES, Skin, SkinBone, SkinWeights};
 pub use tree::{Crossing, Link, Tree};
-pub use vocabulary::FORMAT_VERSION;
 pub use write::Writer;

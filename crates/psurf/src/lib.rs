@@ -43,4 +43,4 @@ pub use measure::{CommonNormal, EdgePart, EdgePoint, FacePart, FacePoint, Plane,
 pub use mesh::{Line, Mesh, Point, Triangle, Vertex};
 pub use proximity::{Clearance, Item, Placed, Proximity, RayHit, SurfacePoint};
 pub use psurf::{Csurf, Face, Psurf};
-pub use tables::{DEFAULT_CREASE_ANGLE_RAD, InvalidPsurf, MAX_COORDINATE};
+pub use tables::{InvalidPsurf, MAX_COORDINATE};

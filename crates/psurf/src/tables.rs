@@ -9,7 +9,7 @@ use std::ops::Range;
 pub const MAX_COORDINATE: f64 = 1e15;
 
 /// Faces that meet at less than this are shaded as one smooth surface, unless a psurf says otherwise.
-pub const DEFAULT_CREASE_ANGLE_RAD: f64 = 35.0_f64.to_radians();
+pub(crate) const DEFAULT_CREASE_ANGLE_RAD: f64 = 35.0_f64.to_radians();
 
 /// Why some nodes and faces are not a psurf.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

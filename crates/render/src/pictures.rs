@@ -2,7 +2,7 @@
 
 use crate::Gpu;
 use crate::cache::Cache;
-use crate::pipelines::Layouts;
+use crate::pipelines::{Layouts, bind_texture, filtering_sampler};
 use crate::upload::Uploader;
 use image::{DynamicImage, ImageDecoder, ImageReader, RgbaImage, imageops};
 use pantin_psurf::Texture;
@@ -77,11 +77,9 @@ impl Binder {
         let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
             address_mode_u: wgpu::AddressMode::Repeat,
             address_mode_v: wgpu::AddressMode::Repeat,
-            mag_filter: wgpu::FilterMode::Linear,
-            min_filter: wgpu::FilterMode::Linear,
             mipmap_filter: wgpu::MipmapFilterMode::Linear,
             anisotropy_clamp: if gpu.is_software() { 1 } else { 8 },
-            ..Default::default()
+            ..filtering_sampler()
         });
         Self { layout: layouts.picture.clone(), sampler }
     }
@@ -108,7 +106,7 @@ impl Binder {
             image = imageops::thumbnail(&image, (image.width() / 2).max(1), (image.height() / 2).max(1));
         }
         let view = texture.create_view(&Default::default());
-        Picture { binding: crate::pipelines::bind_texture(gpu, &self.layout, &view, Some(&self.sampler)), has_holes }
+        Picture { binding: bind_texture(gpu, &self.layout, &view, Some(&self.sampler)), has_holes }
     }
 }
 

@@ -19,6 +19,11 @@ pub(crate) enum Paired {
     Toes,
 }
 
+impl Paired {
+    pub(crate) const ALL: [Self; 8] =
+        [Self::Clavicle, Self::UpperArm, Self::Forearm, Self::Hand, Self::Thigh, Self::Shank, Self::Foot, Self::Toes];
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
     Pelvis,
@@ -30,9 +35,7 @@ pub(crate) enum Part {
 
 impl Part {
     pub(crate) fn all() -> impl Iterator<Item = Self> + Clone {
-        use Paired::*;
-        let limbs =
-            |side| [Clavicle, UpperArm, Forearm, Hand, Thigh, Shank, Foot, Toes].map(|own| Self::Paired(side, own));
+        let limbs = |side| Paired::ALL.map(|own| Self::Paired(side, own));
         [Self::Pelvis, Self::Chest, Self::Head].into_iter().chain(limbs(0)).chain(limbs(1))
     }
 

@@ -24,8 +24,7 @@ pub(crate) fn terms(bone: Paired) -> &'static [&'static str] {
 }
 
 fn known(text: &str) -> Option<&'static str> {
-    use Paired::*;
-    let paired = [Clavicle, UpperArm, Forearm, Hand, Thigh, Shank, Foot, Toes].into_iter().flat_map(terms);
+    let paired = Paired::ALL.into_iter().flat_map(terms);
     paired.chain(HEAD).chain(&[NUMBERED_ARM, NUMBERED_LEG]).copied().find(|&term| term == text)
 }
 

@@ -10,8 +10,7 @@ use peabody::{Environment, FigureId, Properties};
 /// with no face beneath it.
 pub fn ground_below(environment: &Environment, point: DVec3) -> Option<f64> {
     let is_ground = |id: FigureId| {
-        let mut carriers = std::iter::successors(Some(id), |&id| Some(environment[id].attachment()?.site.figure));
-        carriers.all(|carrier| Human::of(&environment[carrier]).is_none())
+        crate::riders::with_carriers(environment, id).all(|carrier| Human::of(&environment[carrier]).is_none())
     };
     let figures = environment.figures().filter(|&(id, figure)| is_walkable(figure.properties()) && is_ground(id));
     let segments = figures.flat_map(|(_, figure)| figure.segment_frames().map(|(key, frame)| (&figure[key], frame)));

@@ -1,6 +1,6 @@
 //! The goals that a user can see and drag.
 
-use crate::miss::loaded_center_of_mass;
+use crate::riders::loaded_center_of_mass;
 use crate::{Control, Human, Miss, Scene, Side};
 use glam::{DAffine3, DVec3};
 use peabody::constraint::End;

@@ -28,6 +28,7 @@ mod handles;
 mod human;
 mod miss;
 mod reach;
+mod riders;
 mod scene;
 mod solver;
 mod target;

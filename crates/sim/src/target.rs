@@ -21,7 +21,7 @@ pub enum Target {
 
 impl Target {
     /// Whether it says how to be turned.
-    pub fn is_oriented(&self) -> bool {
+    pub(crate) fn is_oriented(&self) -> bool {
         matches!(self, Self::Frame(_) | Self::SiteFrame(_))
     }
 

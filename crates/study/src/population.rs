@@ -135,7 +135,7 @@ impl Population {
     }
 
     /// The titles of the columns that were not used.
-    pub fn ignored_columns(&self) -> &[String] {
+    pub(crate) fn ignored_columns(&self) -> &[String] {
         &self.ignored_columns
     }
 

@@ -80,7 +80,7 @@ impl Sweep {
     pub(crate) fn of(study: &Study, progress: Progress) -> Result<Option<Self>, Diagnostic> {
         let (settings, environment) = (&study.task.settings, study.scene.environment());
         let Some(first) = settings.sweep.first() else { return Ok(None) };
-        let find = |axis: &crate::SweepAxis| Parameter::find(environment, &axis.parameter);
+        let find = |axis: &SweepAxis| Parameter::find(environment, &axis.parameter);
         let parameters = settings.sweep.iter().take(2).map(find).collect::<Result<Vec<_>, _>>()?;
         let unit = |own: &Parameter| if own.dimension(environment) == Dimension::Angle { "degrees" } else { "cm" };
         let axes = settings.sweep.iter().cloned().zip(parameters.iter().map(unit)).collect();

@@ -6,6 +6,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Verdict {
     /// It can.
+    #[non_exhaustive]
     Accommodated {
         /// The worst of each during the task.
         scores: Scores,

@@ -55,7 +55,7 @@ impl Heights {
     }
 
     /// The height of the triangles over (x, z), measured from the land's middle. Beyond an edge, it is that edge's.
-    pub fn height_at(&self, place: DVec2) -> f64 {
+    pub(crate) fn height_at(&self, place: DVec2) -> f64 {
         let (column, row, inside) = self.cell(place);
         let at = |right, down| f64::from(self.at(column + right, row + down));
         let off_diagonal = if inside.x > inside.y { at(1, 0) } else { at(0, 1) };

@@ -39,6 +39,7 @@ impl Group {
 
 /// The values that a setting takes.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum SettingKind {
     /// A plain number.
     Number(RangeInclusive<f64>),

@@ -7,8 +7,6 @@ mod write;
 pub(crate) use read::read;
 pub(crate) use write::write;
 
-const CM_PER_M: f64 = crate::Unit::Metre.cm();
-
 /// The codes of an accessor's component types.
 mod component {
     pub(super) const I8: u32 = 5120;

@@ -1,7 +1,9 @@
 //! Joints, their limits, and the joints that mimic others.
 
-use super::{CM_PER_M, Link, Links, add_site, origin};
+use super::{Link, Links, origin};
+use crate::CM_PER_M;
 use crate::reading::Reading;
+use crate::rig::add_site;
 use crate::xml::Element;
 use glam::DVec3;
 use pantin_files::Diagnostic;

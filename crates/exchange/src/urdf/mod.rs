@@ -12,13 +12,11 @@ use crate::model::add_segment_with_base;
 use crate::reading::Reading;
 use crate::rig::add_site;
 use crate::xml::{self, Element};
-use crate::{ImportOptions, Unit, Y_UP_FROM_Z_UP};
+use crate::{CM_PER_M, ImportOptions, Y_UP_FROM_Z_UP};
 use glam::{DAffine3, DMat3, DVec3};
 use pantin_files::{Diagnostic, FilePath};
 use peabody::{Figure, Name, Segment, SegmentKey, SiteKey};
 use std::collections::BTreeMap;
-
-const CM_PER_M: f64 = Unit::Metre.cm();
 
 #[derive(Clone, Copy)]
 struct Link<'a> {

@@ -1,11 +1,11 @@
 //! What links look like: all the visuals of one become one surface.
 
 use super::up_axis::fits_clearly_better;
-use super::{CM_PER_M, Links, origin, packages};
+use super::{Links, origin, packages};
 use crate::model::{Look, Material, Model};
 use crate::reading::Reading;
 use crate::xml::Element;
-use crate::{Format, Y_UP_FROM_Z_UP, collada, obj, stl};
+use crate::{CM_PER_M, Format, Y_UP_FROM_Z_UP, collada, obj, stl};
 use glam::{DAffine3, DVec3};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_psurf::{Psurf, Rgb};

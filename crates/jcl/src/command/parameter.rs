@@ -91,7 +91,7 @@ pub enum Kind {
 
 impl Kind {
     /// Whether its value is something in the scene, which the user can pick.
-    pub fn is_picked(&self) -> bool {
+    pub(crate) fn is_picked(&self) -> bool {
         use Kind::{Constraint, Edge, Face, Figure, Human, Joint, Light, Node, Segment, Shape, Site, Thing};
         matches!(
             self.item(),

@@ -5,14 +5,13 @@ use crate::{Thing, Workbench};
 use glam::DVec3;
 use pantin_files::{Diagnostic, FilePath};
 use pantin_psurf::Psurf;
+use pantin_sim::timeline::MAX_FRAME;
 use pantin_sim::{Human, Target};
 use peabody::syntax::{Dimension, Value};
 use peabody::{Environment, Name, SegmentId};
 
 /// Keeps sums and products of arguments finite, and inside what a GPU's floats hold.
 const LARGEST_NUMBER: f64 = 1e12;
-/// Over nine hours. Going to a frame simulates those before it.
-const LAST_FRAME: i64 = 1_000_000;
 
 const COLORS: [(&str, [f64; 3]); 11] = [
     ("black", [0.0, 0.0, 0.0]),
@@ -78,7 +77,7 @@ impl Reader<'_> {
                 let whole = value.to_integer().ok().filter(|whole| range.contains(whole));
                 (whole.ok_or_else(|| value.mismatch(kind))? as f64).into()
             }
-            Kind::Frame => self.read(&Kind::Integer(0..=LAST_FRAME), value)?,
+            Kind::Frame => self.read(&Kind::Integer(0..=i64::from(MAX_FRAME)), value)?,
             Kind::JointValues => self.joint_values(value)?.into(),
             Kind::Point => value.to_point()?.into(),
             Kind::Vector(dimension) => value.to_vector(*dimension)?.into(),

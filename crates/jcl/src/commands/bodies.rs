@@ -1,5 +1,6 @@
 //! Making humans, and their sizes.
 
+use super::human::tidy;
 use super::primitives::{add_figure, new_figure_name};
 use crate::param::{choice, human, input_file, integer, length, mass, number, side, value};
 use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
@@ -100,17 +101,12 @@ fn add_resizers(table: &mut Table) {
     );
 }
 
-fn sex() -> Param<Sex> {
+pub(super) fn sex() -> Param<Sex> {
     choice("sex", &Sex::ALL.map(|sex| (sex.name(), sex)))
 }
 
 fn percentile() -> Param<f64> {
     number("stature_percentile").within(0.01..=99.99)
-}
-
-/// An estimate's later digits mean nothing to the user who is offered it.
-fn tidy(value: f64) -> f64 {
-    (value * 100.0).round() / 100.0
 }
 
 fn body_of(bench: &Workbench, id: FigureId) -> Outcome<Body> {
@@ -122,8 +118,6 @@ fn amount_of(measure: Measure, value: &Value) -> Outcome<f64> {
 }
 
 fn measurements(all: &Value) -> Outcome<Vec<(Measure, f64)>> {
-    let is_one_pair = all.unwrapped().items().first().is_some_and(|first| first.as_str().is_some());
-    let pairs = if is_one_pair { std::slice::from_ref(all) } else { all.items() };
     let read = |pair: &Value| match pair.unwrapped().items() {
         [name, amount] => {
             let measure = name.to_text()?.parse()?;
@@ -131,7 +125,7 @@ fn measurements(all: &Value) -> Outcome<Vec<(Measure, f64)>> {
         }
         _ => Err(Failure::from(pair.mismatch("a measure and its value, such as `(stature, 170cm)`"))),
     };
-    pairs.iter().map(read).collect()
+    super::named_pairs(all).iter().map(read).collect()
 }
 
 fn from_table(file: &FilePath, subject: Option<Value>, sex: Option<Sex>) -> Outcome<Body> {

@@ -1,9 +1,9 @@
 //! The figure named `camera`, which the first view follows, and its motions.
 
+use super::cameras::{check_apart, eye, target};
 use super::motions::{end, start, velocity_control, weight, weight_function};
 use super::primitives::lone_segment;
-use crate::param::point;
-use crate::{Camera, Failure, Outcome, Param, Table, Workbench};
+use crate::{Camera, Outcome, Table, Workbench};
 use glam::{DAffine3, DVec3};
 use pantin_sim::timeline::{Action, Channel, Drive, Progress, Record, Run, Sample, Span};
 use peabody::syntax::Value;
@@ -32,14 +32,6 @@ pub(super) fn add(table: &mut Table) {
     );
 }
 
-fn eye() -> Param<DVec3> {
-    point("eye").current(|bench, ()| super::cameras::current_camera(bench).eye())
-}
-
-fn target() -> Param<DVec3> {
-    point("target").current(|bench, ()| super::cameras::current_camera(bench).pivot)
-}
-
 fn create_camera(bench: &mut Workbench, shot: Shot) -> Outcome<FigureId> {
     let (mut figure, segment) = lone_segment(Name::legalize(CAMERA), DAffine3::IDENTITY)?;
     figure.segment_mut(segment)?.pivot_distance = Some(shot.distance());
@@ -55,9 +47,7 @@ struct Shot {
 
 impl Shot {
     fn new(eye: DVec3, target: DVec3) -> Outcome<Self> {
-        if eye == target {
-            return Err(Failure::at("target", "the camera cannot look at the point where it stands"));
-        }
+        check_apart(eye, target)?;
         Ok(Self { eye, target })
     }
 

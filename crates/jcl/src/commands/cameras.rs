@@ -4,7 +4,7 @@ use super::json::xyz;
 use crate::param::{self, angle, choice, human, length, number, point, site, thing, transform};
 use crate::view::Outline;
 use crate::{Camera, Failure, Outcome, Param, Placement, Projection, StandardView, Table, View, ViewId, Workbench};
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 use peabody::{FigureId, SiteId};
 use serde_json::json;
 
@@ -82,13 +82,9 @@ fn add_framing(table: &mut Table) {
 
 fn add_moves(table: &mut Table) {
     let mut menu = table.menu("view/camera");
-    let eye = point("eye").current(|bench, ()| current_camera(bench).eye());
-    let target = point("target").current(|bench, ()| current_camera(bench).pivot);
     let help = "Stands the camera upright at a point, looking at another that it then turns about.";
-    menu.view("set_view", help, (eye, target, which_view()), |bench, (eye, target, view)| {
-        if eye == target {
-            return Err(Failure::at("target", "the camera cannot look at the point where it stands"));
-        }
+    menu.view("set_view", help, (eye(), target(), which_view()), |bench, (eye, target, view)| {
+        check_apart(eye, target)?;
         move_camera(bench, view, |camera| camera.look_at(eye, target))
     });
     let help = "Stands the camera at a frame, looking along its -z at a pivot that far ahead.";
@@ -154,7 +150,22 @@ fn add_lens(table: &mut Table) {
     });
 }
 
-pub(super) fn current_camera(bench: &Workbench) -> Camera {
+pub(super) fn eye() -> Param<DVec3> {
+    point("eye").current(|bench, ()| current_camera(bench).eye())
+}
+
+pub(super) fn target() -> Param<DVec3> {
+    point("target").current(|bench, ()| current_camera(bench).pivot)
+}
+
+pub(super) fn check_apart(eye: DVec3, target: DVec3) -> Outcome {
+    if eye == target {
+        return Err(Failure::at("target", "the camera cannot look at the point where it stands"));
+    }
+    Ok(())
+}
+
+fn current_camera(bench: &Workbench) -> Camera {
     let view = bench.views().current();
     bench.camera(view, bench.aspect(view))
 }

@@ -64,7 +64,8 @@ pub(super) fn center_of_mass() -> Param<DVec3> {
     point("point").current(|bench, id: FigureId| bench.environment()[id].center_of_mass())
 }
 
-fn tidy(value: f64) -> f64 {
+/// Later digits mean nothing to the user who is offered a value.
+pub(super) fn tidy(value: f64) -> f64 {
     (value * 100.0).round() / 100.0 + 0.0
 }
 

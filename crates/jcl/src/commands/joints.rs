@@ -18,7 +18,7 @@ pub(super) fn add(table: &mut Table) {
     add_structure(table);
 }
 
-fn angles() -> Param<Vec<f64>> {
+pub(super) fn angles() -> Param<Vec<f64>> {
     joint_values("angles").current(|bench, id: JointId| bench.environment()[id.figure].values(id.key).to_vec())
 }
 
@@ -155,7 +155,7 @@ fn set_axes(bench: &mut Workbench, id: JointId, axes: &[Axis]) -> Outcome {
         figure.set_values(id.key, &inside);
         Ok(())
     };
-    Ok(bench.edit(|environment| environment.mending(|environment| environment.try_edit(id.figure, change)))?)
+    bench.edit_and_mend(id.figure, change)
 }
 
 fn set_type(bench: &mut Workbench, id: JointId, value: &Value) -> Outcome {

@@ -38,6 +38,7 @@ pub(crate) use patches::read_patches;
 pub(crate) use plants::read_plant;
 
 use crate::Table;
+use peabody::syntax::Value;
 
 pub(crate) fn add_all(table: &mut Table) {
     files::add(table);
@@ -70,4 +71,11 @@ pub(crate) fn add_all(table: &mut Table) {
     timeline::add(table);
     ergonomics::add(table);
     study::add(table);
+}
+
+/// The items of a list of pairs that each start with a name. A single pair needs no brackets round it.
+fn named_pairs(all: &Value) -> &[Value] {
+    let all = all.unwrapped();
+    let is_one_pair = all.items().first().is_some_and(|first| first.as_str().is_some());
+    if is_one_pair { std::slice::from_ref(all) } else { all.items() }
 }

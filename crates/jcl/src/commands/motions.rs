@@ -2,8 +2,7 @@
 
 use super::human::{center_of_mass, heel_height, limb_goal, present};
 use crate::param::{
-    choice, color, constraint, figure, frame, goal, human, joint, joint_values, light, number, point, side, site,
-    transform, value,
+    choice, color, constraint, figure, frame, goal, human, joint, light, number, point, side, site, transform, value,
 };
 use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
 use glam::DVec3;
@@ -14,7 +13,7 @@ use pantin_sim::timeline::{
 };
 use pantin_sim::{Control, Human, NamedPosture, Side, Target};
 use peabody::syntax::{Dimension, Value};
-use peabody::{ConstraintId, FigureId, JointId, SiteId};
+use peabody::{ConstraintId, FigureId, SiteId};
 
 /// A motion's weight, weight function and velocity control.
 pub(super) type Pacing = (Option<f64>, Option<WeightFunction>, Option<VelocityControl>);
@@ -87,13 +86,11 @@ fn to_numbers(channel: Channel, numbers: &[f64]) -> Tween {
 
 fn add_for_figures(table: &mut Table) {
     let mut menu = table.menu("motion/create");
-    let angles =
-        joint_values("angles").current(|bench, id: JointId| bench.environment()[id.figure].values(id.key).to_vec());
     let parameters = (
         joint(),
         start(),
         end(),
-        angles,
+        super::joints::angles(),
         velocity_control().optional(),
         weight().optional(),
         weight_function().optional(),

@@ -1,6 +1,7 @@
 //! Cubic curves and bicubic patches. Their control points are sites, and the shape follows when one is moved.
 
 use super::primitives::{add_figure, new_figure_name};
+use crate::formats::name_after;
 use crate::param::{choice, figure, integer, length, number, output_file, point, site};
 use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
 use glam::DVec3;
@@ -79,7 +80,7 @@ fn create(bench: &mut Workbench, name: Name, mut patches: Patches, steps: u32) -
 }
 
 pub(crate) fn read_patches(bench: &mut Workbench, file: &FilePath, name: Option<Name>) -> Outcome {
-    let name = name.unwrap_or_else(|| bench.environment().unique_figure_name(&Name::legalize(&file.stem())));
+    let name = name.unwrap_or_else(|| name_after(bench, file));
     let patches = Patches::parse(&file.read_text().blame("file")?)?;
     add_figure(bench, patches.figure(name).map_err(|error| error.in_file(file))?)
 }
@@ -109,7 +110,7 @@ fn change(
 ) -> Outcome {
     change(&mut patches)?;
     let reshape = |figure: &mut _| Ok(patches.reshape(figure, id.key));
-    Ok(bench.edit(|environment| environment.mending(|own| own.try_edit(id.figure, reshape)))??)
+    Ok(bench.edit_and_mend(id.figure, reshape)??)
 }
 
 /// For after a site has moved.

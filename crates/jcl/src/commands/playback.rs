@@ -2,6 +2,7 @@
 
 use crate::param::{boolean, frame, number};
 use crate::{Failure, Outcome, Table, Workbench};
+use pantin_sim::timeline::MAX_FRAME;
 use serde_json::json;
 
 type Jump = fn(&Workbench) -> u32;
@@ -18,7 +19,7 @@ pub(super) fn add(table: &mut Table) {
     let now = frame("frame").current(|bench, ()| bench.scene().time());
     menu.control("set_time", "Goes to a frame. There are 30 a second.", now, go_to);
     let jumps: [(_, _, _, Jump); 4] = [
-        ("next_frame", "Goes on one frame.", "Right", |bench| bench.scene().time().saturating_add(1)),
+        ("next_frame", "Goes on one frame.", "Right", |bench| bench.scene().time().saturating_add(1).min(MAX_FRAME)),
         ("previous_frame", "Goes back one frame.", "Left", |bench| bench.scene().time().saturating_sub(1)),
         ("first_frame", "Goes to the start of the range.", "Shift+Left", |bench| *bench.play_range().start()),
         ("last_frame", "Goes to the end of the range.", "Shift+Right", |bench| *bench.play_range().end()),

@@ -71,7 +71,7 @@ pub(super) fn psurf_of(bench: &Workbench, id: SegmentId) -> Arc<Psurf> {
 fn set_geometry(bench: &mut Workbench, id: SegmentId, geometry: Option<Geometry>) -> Outcome {
     check_not_world(bench, id.figure, "segment")?;
     let set = |figure: &mut peabody::Figure| figure.segment_mut(id.key).map(|segment| segment.geometry = geometry);
-    Ok(bench.edit(|environment| environment.mending(|environment| environment.try_edit(id.figure, set)))?)
+    bench.edit_and_mend(id.figure, set)
 }
 
 fn rebuild<T>(bench: &mut Workbench, id: SegmentId, edit: impl FnOnce(&mut PsurfBuilder) -> T) -> Outcome {

@@ -101,9 +101,8 @@ fn retarget_motion(bench: &mut Workbench, (id, source, start, map): Retargeting)
 
 fn bone_map(pairs: Option<Value>, source: &Figure) -> Result<BoneMap, Diagnostic> {
     let mut map = BoneMap::default();
-    let Some(pairs) = pairs.as_ref().map(Value::unwrapped) else { return Ok(map) };
-    let is_one_pair = pairs.items().first().is_some_and(|first| first.as_str().is_some());
-    for pair in if is_one_pair { std::slice::from_ref(pairs) } else { pairs.items() } {
+    let Some(pairs) = pairs else { return Ok(map) };
+    for pair in super::named_pairs(&pairs) {
         let names = if let [part, bone] = pair.items() { part.as_str().zip(bone.as_str()) } else { None };
         let (part, bone) = names.ok_or_else(|| pair.mismatch("a pair such as `(left_palm, \"Hand 1\")`"))?;
         map.set(part, source, bone)?;

@@ -1,6 +1,6 @@
 //! Population studies: their settings, their results, and trying one person in the scene.
 
-use crate::param::{angle, boolean, choice, figure, human, input_file, integer, length, listed, number, output_file};
+use crate::param::{angle, boolean, figure, human, input_file, integer, length, listed, number, output_file};
 use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_manikin::Sex;
@@ -74,8 +74,7 @@ fn add_population(table: &mut Table) {
     menu.edit("sample_population", help, parameters, |bench, (size, seed)| {
         change(bench, |own| own.population = PopulationSource::Sample { size, seed })
     });
-    let parameters =
-        || (input_file(&["csv", "tsv", "txt"]), choice("sex", &Sex::ALL.map(|sex| (sex.name(), sex))).optional());
+    let parameters = || (input_file(&["csv", "tsv", "txt"]), super::bodies::sex().optional());
     let help = "Studies the people in a CSV file. `sex` serves where the file gives none.";
     menu.edit("read_population", help, parameters(), |bench, (file, sex)| add_table(bench, Vec::new(), file, sex));
     let help = "Adds the people in another CSV file to those that were read.";

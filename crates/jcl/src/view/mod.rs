@@ -93,7 +93,7 @@ impl View {
     }
 
     /// Sets its camera, which then stays where it is put.
-    pub fn set_camera(&mut self, camera: Camera) {
+    pub(crate) fn set_camera(&mut self, camera: Camera) {
         (self.camera, self.placement) = (camera, Placement::Set);
     }
 }

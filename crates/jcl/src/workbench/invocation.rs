@@ -203,11 +203,6 @@ impl Workbench {
         self.running.iter().any(|invocation| invocation.command.effect() == Effect::Edit)
     }
 
-    /// For a handler: the script that the command stands in, which the names of files are relative to.
-    pub fn current_script(&self) -> Option<&FilePath> {
-        self.running.last()?.origin.file()
-    }
-
     /// Whether the running command came from a menu, a key or the typed line.
     pub(crate) fn is_run_by_user(&self) -> bool {
         self.running.last().is_some_and(|invocation| invocation.origin == Origin::User)

@@ -139,15 +139,10 @@ impl Workbench {
         }
     }
 
-    /// Gives it another host, and returns the former one.
-    pub fn replace_host(&mut self, host: Box<dyn Host>) -> Box<dyn Host> {
-        std::mem::replace(&mut self.host, host)
-    }
-
     /// Lends the host together with the workbench.
     pub fn with_host<T>(&mut self, ask: impl FnOnce(&mut dyn Host, &Self) -> T) -> T {
         self.frame_scene();
-        let mut host = self.replace_host(Box::new(()));
+        let mut host = std::mem::replace(&mut self.host, Box::new(()));
         let answer = ask(&mut *host, self);
         self.host = host;
         answer
@@ -188,6 +183,15 @@ impl Workbench {
         Ok(self.edit(|environment| environment.try_edit(id, edit))?)
     }
 
+    /// Like [`edit_figure`](Self::edit_figure), for a change of shapes or axes that constraints may depend on.
+    pub(crate) fn edit_and_mend<T>(
+        &mut self,
+        id: FigureId,
+        edit: impl FnOnce(&mut Figure) -> Result<T, ModelError>,
+    ) -> crate::Outcome<T> {
+        Ok(self.edit(|environment| environment.mending(|own| own.try_edit(id, edit)))?)
+    }
+
     /// The commands.
     pub fn commands(&self) -> &Arc<Table> {
         &self.table
@@ -209,8 +213,7 @@ impl Workbench {
         &self.state.finder
     }
 
-    /// Where files are looked for, to change.
-    pub fn finder_mut(&mut self) -> &mut Finder {
+    pub(crate) fn finder_mut(&mut self) -> &mut Finder {
         Arc::make_mut(&mut self.state.finder)
     }
 
@@ -219,8 +222,7 @@ impl Workbench {
         self.units
     }
 
-    /// Chooses the units that files are written in and values are shown in.
-    pub fn set_units(&mut self, units: Units) {
+    pub(crate) fn set_units(&mut self, units: Units) {
         self.touch();
         self.units = units;
     }

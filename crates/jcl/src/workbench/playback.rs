@@ -1,10 +1,9 @@
 //! Playing the timeline by a clock that the caller passes in.
 
 use super::Workbench;
+use pantin_sim::timeline::FRAME_RATE;
 use std::ops::RangeInclusive;
 use std::time::Duration;
-
-const FRAMES_PER_SECOND: f64 = 30.0;
 
 /// How the timeline plays.
 #[derive(Clone, Debug, PartialEq)]
@@ -91,7 +90,7 @@ impl Workbench {
     }
 
     fn play_for(&mut self, elapsed: Duration) {
-        let owed = self.playback.owed_frames + elapsed.as_secs_f64() * FRAMES_PER_SECOND * self.playback.speed;
+        let owed = self.playback.owed_frames + elapsed.as_secs_f64() * f64::from(FRAME_RATE) * self.playback.speed;
         self.playback.owed_frames = owed.fract();
         let (first, last) = self.play_range().into_inner();
         let reached = u64::from(self.scene().time().max(first)).saturating_add(owed as u64);

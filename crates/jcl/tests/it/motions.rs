@@ -180,3 +180,9 @@ fn a_grasp_from_afar_is_warned_of() {
     session.ok("undo(); create_hand_motion(h, left, 0, 10, b.b.center); create_grasp_motion(h, left, 10, 12, b);");
     assert_eq!(session.warnings(), [""; 0]);
 }
+
+#[test]
+fn time_stops_at_the_last_frame_that_a_saved_scene_can_name() {
+    let mut session = Session::new(r#"set_time(1000000); next_frame(); write_scene("@/late.jcl"); set_time(0);"#);
+    assert_eq!(session.query(r#"read_file("@/late.jcl"); print_time();"#)["frame"], 1_000_000);
+}

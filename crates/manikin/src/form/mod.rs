@@ -40,6 +40,6 @@ impl<'a> Form<'a> {
     }
 }
 
-fn radius(girth: f64) -> f64 {
+pub(crate) fn radius(girth: f64) -> f64 {
     girth / std::f64::consts::TAU
 }

@@ -11,7 +11,6 @@ use pantin_jcl::{Call, Workbench};
 use pantin_terrain::{Heights, Landscape, MAX_LEVEL, Script, Settings, ViewPart};
 use peabody::Name;
 use serde_json::json;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
@@ -141,7 +140,7 @@ fn settings(options: &Options) -> anyhow::Result<Settings> {
         Some(Seed::Fixed(seed)) => Some(seed),
         Some(Seed::Random) => {
             let seed = getrandom::u32().map_err(|error| anyhow!("cannot draw a seed: {error}"))?;
-            let _ = writeln!(std::io::stderr(), "seed {seed}");
+            tell(format!("seed {seed}"));
             Some(seed)
         }
         None => None,

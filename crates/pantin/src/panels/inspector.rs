@@ -123,7 +123,7 @@ fn facts(ui: &mut Ui, cx: &Cx<'_>, thing: Thing) -> Option<()> {
         Thing::Joint(id) => {
             let [first, second] = environment[id].sites()?.map(|site| environment.site_name(id.figure.part(site)));
             let shown = |axis: &peabody::Axis, limit: f64| {
-                let dimension = if axis.kind == peabody::AxisKind::Turn { Dimension::Angle } else { Dimension::Length };
+                let dimension = form::dimension_of(axis);
                 if limit.is_finite() { form::quantity(limit, dimension, units) } else { "any".into() }
             };
             for (index, axis) in environment[id].axes().iter().enumerate() {

@@ -4,8 +4,8 @@ use crate::ui::icons::{self, Icon};
 use crate::ui::{Cx, form, theme};
 use egui::{Align2, Rangef, ScrollArea, Sense, Stroke, Ui, pos2, remap, vec2};
 use pantin_jcl::{Meter, Metered, Workbench};
+use peabody::Axis;
 use peabody::syntax::Dimension;
-use peabody::{Axis, AxisKind};
 use std::collections::BTreeMap;
 
 pub(super) fn show(ui: &mut Ui, cx: &mut Cx<'_>) {
@@ -42,11 +42,7 @@ fn axis<'a>(bench: &'a Workbench, meter: &Meter, series: usize) -> Option<&'a Ax
 }
 
 fn dimension(bench: &Workbench, meter: &Meter, series: usize) -> Dimension {
-    if axis(bench, meter, series).is_some_and(|axis| axis.kind == AxisKind::Turn) {
-        Dimension::Angle
-    } else {
-        Dimension::Length
-    }
+    axis(bench, meter, series).map_or(Dimension::Length, form::dimension_of)
 }
 
 fn color(bench: &Workbench, meter: &Meter, series: usize) -> egui::Color32 {

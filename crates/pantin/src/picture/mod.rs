@@ -2,20 +2,18 @@
 
 mod area;
 mod ergonomics;
+mod file;
 mod marks;
 mod scenery;
 
 pub(crate) use area::Area;
+pub(crate) use file::{encode, save, still_format};
 pub(crate) use marks::{SEEN_ERROR, add_marks, draw_site, handle_color, joint_axes, lights, springs};
 pub(crate) use scenery::control_points;
 
-use image::{DynamicImage, ImageFormat, RgbaImage};
-use pantin_files::Diagnostic;
 use pantin_jcl::{BodyDisplay, Looks, Overlay, ViewId, Workbench};
 use pantin_render::{Camera, ClipPlane, DisplayMode, Highlight, Projection, Style, View, Wall};
 use peabody::Environment;
-use std::io::{self, Cursor};
-use std::path::Path;
 
 pub(crate) type Drawer = Box<dyn Fn(&Workbench, &mut pantin_render::Overlay) + Send + Sync>;
 
@@ -101,20 +99,4 @@ fn style(style: pantin_jcl::Style) -> Style {
         pantin_jcl::Style::Hidden => Style::Hidden,
         _ => Style::Shaded,
     }
-}
-
-pub(crate) fn still_format(path: &Path) -> Result<ImageFormat, Diagnostic> {
-    let format =
-        ImageFormat::from_path(path).ok().filter(|format| matches!(format, ImageFormat::Png | ImageFormat::Jpeg));
-    format.ok_or_else(|| Diagnostic::error(format!("`{}` must end in .png or .jpg", path.display())))
-}
-
-pub(crate) fn save(image: &RgbaImage, format: ImageFormat, path: &Path) -> Result<(), Diagnostic> {
-    pantin_files::save(path, |out| out.write_all(&encode(image, format)?))
-}
-
-pub(crate) fn encode(image: &RgbaImage, format: ImageFormat) -> io::Result<Vec<u8>> {
-    let mut bytes = Cursor::new(Vec::new());
-    DynamicImage::from(image.clone()).into_rgb8().write_to(&mut bytes, format).map_err(io::Error::other)?;
-    Ok(bytes.into_inner())
 }

@@ -1,5 +1,6 @@
 //! What scenery adds to a view: a landscape's sky, and the control nets of the selected patches.
 
+use super::marks::RIM;
 use glam::DVec3;
 use pantin_jcl::Workbench;
 use pantin_patches::Patches;
@@ -42,5 +43,5 @@ pub(super) fn draw_control_nets(marks: &mut Marks, bench: &Workbench) {
             marks.line(frame.transform_point3(from), frame.transform_point3(to), 1.0, NET.with_alpha(110));
         }
     }
-    control_points(bench).for_each(|(_, point)| marks.rimmed_marker(point, 8.0, NET, Color::rgb(20, 21, 24)));
+    control_points(bench).for_each(|(_, point)| marks.rimmed_marker(point, 8.0, NET, RIM));
 }

@@ -2,11 +2,11 @@
 
 use super::command_line::{self, CommandLine};
 use super::palette::Palette;
-use super::{Cx, Session, Wish, dialogs, keys, menus, prompt, theme, widgets};
+use super::{Cx, Wish, dialogs, keys, menus, prompt, theme, widgets};
 use crate::panels::{Dock, Sidebar};
 use crate::viewport::{Easel, Viewport};
 use egui::{Align2, CentralPanel, Frame, Key, Panel, Popup, Ui, vec2};
-use pantin_jcl::{Call, Quit, Workbench};
+use pantin_jcl::{Call, Quit};
 use std::path::Path;
 
 #[derive(Default)]
@@ -123,43 +123,6 @@ impl Desk {
         }
         if ui.input(|input| !input.raw.hovered_files.is_empty()) {
             widgets::tag(&ui.painter_at(views), views.center(), Align2::CENTER_CENTER, "Drop to read", theme::SELECTED);
-        }
-    }
-}
-
-/// The workbench's menus and panels with no window. See [`Pantin::into_interface`](crate::Pantin::into_interface).
-pub struct Interface {
-    bench: Workbench,
-    session: Session,
-    desk: Desk,
-    is_styled: bool,
-}
-
-impl Interface {
-    pub(crate) fn new(bench: Workbench, session: Session) -> Self {
-        Self { bench, session, desk: Desk::new(true), is_styled: false }
-    }
-
-    /// The workbench that it shows.
-    pub fn bench(&mut self) -> &mut Workbench {
-        &mut self.bench
-    }
-
-    /// Shows one frame, and then runs the commands that it gave rise to.
-    pub fn show(&mut self, ui: &mut Ui) {
-        let before = (self.bench.revision(), self.session.revision);
-        let window = self.bench.views().window_of(self.bench.views().first());
-        // Fonts take effect in the frame after they are set.
-        match window.filter(|_| std::mem::replace(&mut self.is_styled, true)) {
-            Some(window) => self.desk.show(ui, &mut Cx::new(&mut self.bench, &mut self.session, window), None),
-            None => {
-                theme::apply(ui.ctx());
-                ui.ctx().request_repaint();
-            }
-        }
-        self.session.work.drain(..).for_each(|work| work(&mut self.bench));
-        if before != (self.bench.revision(), self.session.revision) {
-            ui.ctx().request_repaint();
         }
     }
 }

@@ -20,6 +20,11 @@ fn symbol(dimension: Dimension, units: Units) -> String {
     }
 }
 
+/// What a joint's values along `axis` measure.
+pub(crate) fn dimension_of(axis: &peabody::Axis) -> Dimension {
+    if axis.kind == AxisKind::Turn { Dimension::Angle } else { Dimension::Length }
+}
+
 /// Enough to show a millimetre, or a tenth of a degree.
 fn decimals(dimension: Dimension, units: Units) -> usize {
     if dimension == Dimension::Plain { 2 } else { (units.of(dimension).size().log10().round() + 1.0).max(0.0) as usize }
@@ -226,8 +231,7 @@ fn joint_values(ui: &mut Ui, bench: &Workbench, joint: JointId, values: &mut [Ar
     let axes = bench.environment().joint(joint)?.axes().iter().zip(values).enumerate();
     axes.fold(None, |done, (index, (axis, value))| {
         let Argument::Number(value) = value else { return done };
-        let (verb, dimension) =
-            if axis.kind == AxisKind::Turn { ("Turn", Dimension::Angle) } else { ("Slide", Dimension::Length) };
+        let (verb, dimension) = (if axis.kind == AxisKind::Turn { "Turn" } else { "Slide" }, dimension_of(axis));
         let along = theme::letter_of(axis);
         let label = format!("{}. {verb} {}", index + 1, along.map_or("", |along| ["X", "Y", "Z"][along]));
         done.or(row(ui, &label, |ui| number(ui, &label, value, dimension, bench.units(), axis.lower..=axis.upper)))

@@ -7,6 +7,7 @@ mod dialogs;
 mod file_dialog;
 pub(crate) mod form;
 pub(crate) mod icons;
+mod interface;
 mod keys;
 pub(crate) mod menus;
 mod palette;
@@ -18,8 +19,8 @@ mod wishes;
 
 pub(crate) use autosave::Autosave;
 pub(crate) use desk::Desk;
-pub use desk::Interface;
 pub(crate) use dialogs::show_progress;
+pub use interface::Interface;
 pub use session::Cx;
 pub(crate) use session::{AddedPanel, Session, Work};
 pub(crate) use wishes::{Wish, add_commands};

@@ -272,7 +272,7 @@ impl Open {
             field.request_focus();
             self.wants_focus = false;
         }
-        let found = widgets::search(&self.text, &self.candidates, |name| [name.as_str(), ""]);
+        let found = widgets::search(&self.text, &self.candidates);
         let found = if is_goal && self.text.is_empty() { Vec::new() } else { found };
         let mut is_listed = !self.keeps_value || !self.text.is_empty();
         self.highlighted = if field.changed() { 0 } else { self.highlighted.min(found.len().saturating_sub(1)) };

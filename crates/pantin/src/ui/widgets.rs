@@ -3,7 +3,7 @@
 use super::icons::{self, Icon};
 use super::theme;
 use egui::text::{CCursor, CCursorRange, LayoutJob, TextWrapping};
-use egui::{Align2, Button, Color32, FontId, Id, Key, Modifiers, Painter, Pos2, Rect, Response, Role, Sense};
+use egui::{Align2, Button, Color32, FontId, Id, Key, Modifiers, Order, Painter, Pos2, Rect, Response, Role, Sense};
 use egui::{TextEdit, TextStyle, Ui, WidgetInfo, pos2, vec2};
 
 pub(crate) const ROW_HEIGHT: f32 = 21.0;
@@ -118,6 +118,11 @@ impl<'a> Row<'a> {
     }
 }
 
+/// Whether a menu, a dialog or a floating control lies over this point.
+pub(crate) fn is_covered(ui: &Ui, at: Pos2) -> bool {
+    ui.ctx().layer_id_at(at).is_some_and(|layer| !matches!(layer.order, Order::Background | Order::Tooltip))
+}
+
 /// Whether `key` was pressed alone. Nothing else will see it.
 pub(crate) fn take_key(ui: &Ui, key: Key) -> bool {
     ui.input_mut(|input| input.consume_key(Modifiers::NONE, key))
@@ -137,17 +142,16 @@ pub(crate) fn place_cursor(ui: &Ui, field: Id, characters: usize) {
     TextEdit::store_state(ui.ctx(), field, state);
 }
 
-/// The best-fitting of `items` first, leaving out those whose text lacks a word of `query`.
-pub(crate) fn search<T>(query: &str, items: impl IntoIterator<Item = T>, texts: impl Fn(&T) -> [&str; 2]) -> Vec<T> {
+/// The best-fitting of `names` first, leaving out those that lack a word of `query`.
+pub(crate) fn search<'a>(query: &str, names: &'a [String]) -> Vec<&'a String> {
     let plain = |text: &str| text.to_lowercase().replace('_', " ");
     let query = plain(query.trim());
-    let rank = |item: &T| {
-        let [name, more] = texts(item).map(plain);
-        let has_words = |text: &str| query.split_whitespace().all(|word| text.contains(word));
-        let tests = [name == query, name.starts_with(&query), has_words(&name), has_words(&format!("{name} {more}"))];
-        tests.iter().position(|&passes| passes)
+    let rank = |name: &str| {
+        let name = plain(name);
+        let has_words = query.split_whitespace().all(|word| name.contains(word));
+        [name == query, name.starts_with(&query), has_words].iter().position(|&passes| passes)
     };
-    let mut ranked: Vec<_> = items.into_iter().filter_map(|item| Some((rank(&item)?, item))).collect();
+    let mut ranked: Vec<_> = names.iter().filter_map(|name| Some((rank(name.as_str())?, name))).collect();
     ranked.sort_by_key(|(rank, _)| *rank);
-    ranked.into_iter().map(|(_, item)| item).collect()
+    ranked.into_iter().map(|(_, name)| name).collect()
 }

@@ -9,8 +9,8 @@ use super::operator::Move;
 use super::pick::{self, Level};
 use super::subject::{Movable, Subject};
 use super::{Viewport, snap};
-use crate::ui::Cx;
-use egui::{Event, Key, Modifiers, MouseWheelUnit, Order, PointerButton, Pos2, Ui, Vec2};
+use crate::ui::{Cx, widgets};
+use egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, Pos2, Ui, Vec2};
 use glam::{DAffine3, DVec2};
 use pantin_jcl::Thing;
 
@@ -88,10 +88,8 @@ impl Viewport {
 
     /// The pane at a point, unless a menu or a dialog covers it there.
     pub(super) fn lens_at(&self, ui: &Ui, cx: &Cx<'_>, at: Pos2) -> Option<Lens> {
-        let is_covered =
-            ui.ctx().layer_id_at(at).is_some_and(|layer| !matches!(layer.order, Order::Background | Order::Tooltip));
         let lens = self.lenses(cx.bench).into_iter().find(|lens| lens.rect().shrink(RIM).contains(at));
-        lens.filter(|_| !is_covered && !self.is_menu_open)
+        lens.filter(|_| !widgets::is_covered(ui, at) && !self.is_menu_open)
     }
 
     fn press(&mut self, ui: &Ui, cx: &mut Cx<'_>, at: Pos2, button: PointerButton, modifiers: Modifiers) {
@@ -158,7 +156,7 @@ impl Viewport {
                 match clicked {
                     Some(Subject::Handle(handle)) => cx.select_handle(&handle),
                     Some(Subject::Site(site)) if pick::control_point_at(cx.bench, &lens, at) == Some(site) => {
-                        cx.select(Some(pantin_jcl::Thing::Site(site)), false)
+                        cx.select(Some(Thing::Site(site)), false)
                     }
                     Some(_) => self.click(ui, cx, &lens, at, held),
                     None => {}

@@ -172,7 +172,7 @@ impl Figure {
     }
 
     /// The segments one joint away from `segment`, each with that joint.
-    pub fn neighbours(&self, segment: SegmentKey) -> impl Iterator<Item = (JointKey, SegmentKey)> + '_ {
+    pub(crate) fn neighbours(&self, segment: SegmentKey) -> impl Iterator<Item = (JointKey, SegmentKey)> + '_ {
         self.segment(segment).into_iter().flat_map(Segment::joints).filter_map(move |&joint| {
             let [one, two] = self[joint].sites?.map(|site| self[site].segment);
             Some((joint, if one == segment { two } else { one }))

@@ -1,7 +1,8 @@
 //! Writes the text form. Numbers are written in full, and Pantin's additions go in comments.
 
 use super::scan::ADDITION_PREFIX;
-use crate::{DEFAULT_CREASE_ANGLE_RAD, Face, Psurf};
+use crate::tables::DEFAULT_CREASE_ANGLE_RAD;
+use crate::{Face, Psurf};
 use glam::{Vec2, Vec3};
 use std::io::{self, Write};
 

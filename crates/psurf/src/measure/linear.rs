@@ -114,7 +114,7 @@ impl Plane {
     }
 
     /// How far `point` is from it; negative behind it.
-    pub fn height_of(self, point: DVec3) -> f64 {
+    pub(crate) fn height_of(self, point: DVec3) -> f64 {
         (point - self.point).dot(self.normal.normalize_or_zero())
     }
 

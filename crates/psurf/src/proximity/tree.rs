@@ -26,7 +26,7 @@ impl Piece {
 
 #[derive(Clone)]
 pub(crate) struct Tree {
-    pub(super) pieces: Vec<Piece>,
+    pieces: Vec<Piece>,
     /// As in a heap: the children of box `i` are `2i + 1` and `2i + 2`.
     boxes: Vec<Bounds>,
 }

@@ -180,6 +180,11 @@ impl Anatomy {
         self.zero_frames[link]
     }
 
+    /// A site's frame with every joint at zero, in body axes.
+    pub(crate) fn zero_site_frame(&self, figure: &Figure, site: SiteKey) -> glam::DAffine3 {
+        self.zero_frame(self.link_of(figure, site)) * figure[site].location
+    }
+
     /// Where a site is with every joint at zero, in body axes.
     pub(crate) fn zero_point(&self, figure: &Figure, site: SiteKey) -> DVec3 {
         self.zero_frame(self.link_of(figure, site)).transform_point3(figure[site].location.translation)

@@ -123,7 +123,7 @@ impl Puppet<'_> {
             DMat3::from_cols(fingers.normalize(), across.cross(fingers.normalize()), across)
         };
         let turn = axes(fingers, facing) * axes(along, DVec3::NEG_Y - out).transpose();
-        let palm = anatomy.zero_frame(anatomy.link_of(figure, arm.palm)) * figure[arm.palm].location;
+        let palm = anatomy.zero_site_frame(figure, arm.palm);
         reach.goal = Goal::Segment(self.id.part(anatomy.tree.links()[link].segment));
         reach.displacement =
             anatomy.zero_frame(link).inverse() * DAffine3::from_mat3_translation(turn * palm.matrix3, at);
@@ -200,7 +200,7 @@ impl Puppet<'_> {
             self.release(Control::Pelvis)?;
         }
         let mut reach = self.holding(control);
-        let center = crate::miss::loaded_center_of_mass(self.environment, self.id);
+        let center = crate::riders::loaded_center_of_mass(self.environment, self.id);
         reach.hold(DAffine3::from_translation(center.unwrap_or_default()));
         reach.position = match (holds_place, holds_height) {
             (true, true) => Some(Position::Point),

@@ -79,7 +79,7 @@ impl Control {
     }
 
     /// The same on the other side.
-    pub fn mirrored(self) -> Self {
+    pub(super) fn mirrored(self) -> Self {
         match self {
             Self::Hand(side) => Self::Hand(side.opposite()),
             Self::Elbow(side) => Self::Elbow(side.opposite()),

@@ -49,9 +49,7 @@ fn carry_goals(was: &Figure, figure: &mut Figure) -> bool {
         .map(|(key, _)| key)
         .filter(|&key| was.joint(key).is_some() && was.values(key) != figure.values(key));
     for joint in turned.collect::<Vec<_>>() {
-        let mut state = *figure.joint_state(joint);
-        state.rest = Some(state.values);
-        figure.set_joint_state(joint, state);
+        super::postures::rest_here(figure, joint);
     }
     let mut is_torn = false;
     for key in figure.constraints().filter(|(_, own)| own.on).map(|(key, _)| key).collect::<Vec<_>>() {

@@ -48,7 +48,7 @@ impl Human {
     /// How the weight is carried. Where both its place and its height are held, that is [`BalanceMode::Hold`].
     pub fn balance_mode(&self, figure: &Figure) -> BalanceMode {
         match Control::CenterOfMass.active(figure).and_then(|reach| reach.position) {
-            _ if Control::Pelvis.active(figure).is_some_and(|reach| reach.position.is_some()) => BalanceMode::Seated,
+            _ if super::stance::has_seat(figure) => BalanceMode::Seated,
             None => BalanceMode::BetweenFeet(None),
             Some(Position::Plane(_)) => BalanceMode::HoldElevation,
             Some(_) => BalanceMode::Hold,

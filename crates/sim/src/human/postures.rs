@@ -156,11 +156,7 @@ impl Puppet<'_> {
         let plane = DAffine3::from_mat3_translation(stance.heading(), stance.center());
         let flip = DAffine3::from_scale(DVec3::new(-1.0, 1.0, 1.0));
         let human = self.human.clone();
-        let zero = |site| {
-            DAffine3::from_mat3(
-                (human.anatomy.zero_frame(human.anatomy.link_of(&was, site)) * was[site].location).matrix3,
-            )
-        };
+        let zero = |site| DAffine3::from_mat3(human.anatomy.zero_site_frame(&was, site).matrix3);
         let mirrored =
             |frame: DAffine3, from, to| plane * flip * plane.inverse() * frame * zero(from).inverse() * flip * zero(to);
         let reaches = Control::ALL.map(|control| {

@@ -2,7 +2,7 @@
 
 use super::{Control, Human, Side, ramp};
 use crate::ground_below;
-use crate::miss::loaded_center_of_mass;
+use crate::riders::loaded_center_of_mass;
 use glam::{DAffine3, DMat3, DVec2, DVec3, Vec3Swizzles};
 use peabody::syntax::{Dimension, Value};
 use peabody::{Environment, Figure, FigureId};
@@ -101,7 +101,7 @@ impl Stance {
             }
             foot.support = (1.0 - ramp(height, LIFTING[0], LIFTING[1])) * ramp(foot.sole.matrix3.y_axis.y, 0.5, 0.8);
         }
-        let is_seated = Control::Pelvis.active(figure).is_some_and(|reach| reach.position.is_some());
+        let is_seated = has_seat(figure);
         Self { feet, anchor: None, floor, is_seated }
     }
 
@@ -164,6 +164,11 @@ impl Stance {
         });
         convex_outline(corners.collect())
     }
+}
+
+/// Whether its pelvis is held in place, as when it sits or kneels.
+pub(super) fn has_seat(figure: &Figure) -> bool {
+    Control::Pelvis.active(figure).is_some_and(|reach| reach.position.is_some())
 }
 
 pub(super) fn between_feet(figure: &Figure) -> DVec2 {

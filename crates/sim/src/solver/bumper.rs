@@ -114,15 +114,4 @@ impl Solver {
         }
         self.restart();
     }
-
-    /// Like [`solve`](Self::solve), but stops at a step shorter than `enough` radians or metres, or after `most_steps`.
-    pub fn solve_roughly(&mut self, enough: f64, most_steps: usize) {
-        for steps in 1..=most_steps {
-            // Damping that grows towards the end calms a limb that rattles in a corner.
-            let impatience = 1.1f64.powi((2 * steps).saturating_sub(most_steps).min(80) as i32 / 2);
-            if self.damped_step(1.0, impatience, self.longest_step) < enough && steps > 1 {
-                break;
-            }
-        }
-    }
 }

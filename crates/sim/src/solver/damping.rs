@@ -156,7 +156,7 @@ impl Solver {
                 }
             }
         }
-        let joints_from = if self.variables.floating { BASE_VARIABLES } else { 0 };
+        let joints_from = self.variables.base_count();
         let loads = self.damping.load.as_flattened_mut();
         // Sliding the whole figure bends no path.
         loads[..joints_from / 2].fill(0.0);

@@ -305,7 +305,7 @@ impl Solver {
             let segment = &subject.figure[link.segment];
             self.mechanism.add_mass(index, segment.mass.unwrap_or(0.0), segment.mass_center() * METRE);
         }
-        for rider in crate::miss::with_riders(subject.environment, subject.id).into_iter().skip(1) {
+        for rider in crate::riders::with_riders(subject.environment, subject.id).into_iter().skip(1) {
             for (key, segment) in subject.environment[rider].segments() {
                 let anchor =
                     || subject.anchor(&self.tree, rider.part(key), DAffine3::from_translation(segment.mass_center()));

@@ -29,7 +29,7 @@ pub(crate) use variables::{Member, Variable};
 use bounded::System;
 use damping::Damping;
 use glam::DAffine3;
-use mechanism::{BASE_VARIABLES, Mechanism, to_centimetres};
+use mechanism::{Mechanism, to_centimetres};
 use peabody::{ConstraintKey, Environment, Figure, FigureId, Tree};
 use std::sync::Arc;
 use std::time::Instant;
@@ -132,6 +132,17 @@ impl Solver {
         self.run(None);
     }
 
+    /// Like [`solve`](Self::solve), but stops at a step shorter than `enough` radians or metres, or after `most_steps`.
+    pub fn solve_roughly(&mut self, enough: f64, most_steps: usize) {
+        for steps in 1..=most_steps {
+            // Damping that grows towards the end calms a limb that rattles in a corner.
+            let impatience = 1.1f64.powi((2 * steps).saturating_sub(most_steps).min(80) as i32 / 2);
+            if self.damped_step(1.0, impatience, self.longest_step) < enough && steps > 1 {
+                break;
+            }
+        }
+    }
+
     /// Goes back to the posture that was loaded.
     pub fn rewind(&mut self) {
         let loaded = std::mem::take(&mut self.loaded);
@@ -230,7 +241,8 @@ impl Solver {
 
     /// The floating base's variables.
     pub(crate) fn base_mut(&mut self) -> &mut [Variable] {
-        &mut self.variables.list[..if self.variables.floating { BASE_VARIABLES } else { 0 }]
+        let count = self.variables.base_count();
+        &mut self.variables.list[..count]
     }
 
     fn largest_error(&self) -> f64 {
@@ -287,7 +299,7 @@ impl Solver {
             return 0.0;
         }
         let length = step.iter().fold(0.0, |most: f64, change| most.max(change.abs()));
-        let joints_from = if self.variables.floating { BASE_VARIABLES } else { 0 };
+        let joints_from = self.variables.base_count();
         if self.variables.floating {
             self.mechanism.move_base(step);
         }

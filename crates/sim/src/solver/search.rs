@@ -1,7 +1,6 @@
 //! Looks beyond the nearest posture: short, bold solves from random starts, each given up as soon as it stalls.
 
 use super::Solver;
-use super::mechanism::BASE_VARIABLES;
 use peabody::AxisKind;
 use std::f64::consts::{PI, TAU};
 
@@ -91,7 +90,7 @@ impl Solver {
         }
         let mut best = std::mem::take(&mut self.best);
         best.take(&self.variables.values, self.mechanism.frames[0]);
-        let joints_from = if self.variables.floating { BASE_VARIABLES } else { 0 };
+        let joints_from = self.variables.base_count();
         let joints = self.variables.list.iter().zip(&mut self.variables.values).skip(joints_from);
         for (variable, value) in joints.filter(|(variable, _)| variable.kind == AxisKind::Turn) {
             *value = variable
@@ -143,7 +142,7 @@ impl Solver {
     }
 
     fn scatter(&mut self, random: &mut fastrand::Rng) {
-        let joints_from = if self.variables.floating { BASE_VARIABLES } else { 0 };
+        let joints_from = self.variables.base_count();
         for (index, variable) in self.variables.list.iter().enumerate().skip(joints_from) {
             let spread = if variable.kind == AxisKind::Turn { PI } else { self.damping.size };
             let around = variable.clamp(self.loaded.values[index]);

@@ -92,7 +92,7 @@ fn check(solver: &mut Solver) -> usize {
     for variable in 0..solver.variables.list.len() {
         let [ahead, behind] = [1e-6, -1e-6].map(|change| {
             solver.rewind();
-            if solver.variables.floating && variable < BASE_VARIABLES {
+            if variable < solver.variables.base_count() {
                 solver
                     .mechanism
                     .move_base(&std::array::from_fn::<_, 6, _>(|index| if index == variable { change } else { 0.0 }));

@@ -99,10 +99,15 @@ impl Variables {
         let is_held = |joint| figure.joint_state(joint).frozen || pinned.contains(&joint);
         self.held.clear();
         self.held.extend(tree.links().iter().map(|link| link.crossing.is_none_or(|crossing| is_held(crossing.joint))));
-        for index in 0..if floating { BASE_VARIABLES } else { 0 } {
+        for index in 0..self.base_count() {
             let kind = if index < 3 { AxisKind::Slide } else { AxisKind::Turn };
             self.push(Variable::new(kind, f64::NEG_INFINITY, f64::INFINITY, None), 0.0);
         }
+    }
+
+    /// How many of the first variables move the base.
+    pub(crate) fn base_count(&self) -> usize {
+        if self.floating { BASE_VARIABLES } else { 0 }
     }
 
     fn push(&mut self, variable: Variable, value: f64) -> usize {

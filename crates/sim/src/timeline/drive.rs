@@ -140,7 +140,7 @@ impl Channel {
                 match control {
                     Control::Heel(side) => Sample::numbers(&[human.heel_height(figure, side)]),
                     Control::Torso => Sample::numbers(&human.torso_bend(figure).to_array()),
-                    Control::CenterOfMass => Sample::Point(crate::miss::loaded_center_of_mass(environment, id)?),
+                    Control::CenterOfMass => Sample::Point(crate::riders::loaded_center_of_mass(environment, id)?),
                     Control::Gaze | Control::Eyes => {
                         Sample::Point(goal.map_or(end.transform_point3(DVec3::NEG_Z * 100.0), |goal| goal.translation))
                     }

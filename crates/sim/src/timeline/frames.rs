@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// About the most memory that saved frames take, in bytes.
-pub const FRAME_MEMORY_LIMIT: usize = 256 << 20;
+const FRAME_MEMORY_LIMIT: usize = 256 << 20;
 
 #[derive(Clone, Debug, Default)]
 struct Frame {

@@ -71,7 +71,7 @@ impl Grasp {
 
 impl Human {
     /// The figures that ride on a hand.
-    pub fn held_by<'a>(
+    pub(crate) fn held_by<'a>(
         &self,
         environment: &'a Environment,
         id: FigureId,

@@ -27,7 +27,6 @@ pub use tween::{Destination, Tween};
 pub use walk::Walk;
 
 pub(crate) use drive::between_frames;
-pub use frames::FRAME_MEMORY_LIMIT;
 
 use crate::scene::{Settling, Workshop, World};
 use crate::{Scene, SimError};
@@ -210,7 +209,7 @@ impl Scene {
         (0..=last).map_while(at).map(|frame| frame.translation).collect()
     }
 
-    /// How many frames are saved, and about how many bytes they take. See [`FRAME_MEMORY_LIMIT`].
+    /// How many frames are saved, and about how many bytes they take. Past a limit they are thinned out.
     pub fn saved_frames(&self) -> (usize, usize) {
         self.timeline.frames.size()
     }

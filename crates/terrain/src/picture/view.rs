@@ -9,6 +9,7 @@ const PARTS: f64 = 1000.0;
 
 /// The settings that make the view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ViewPart {
     /// `zoom`.
     Zoom,

@@ -4,7 +4,7 @@
 //! its segment's, and what is left, which goes into its mesh.
 
 use super::schema::{Node, Root, item};
-use crate::gltf::CM_PER_M;
+use crate::CM_PER_M;
 use crate::rig::MOST_BONES;
 use glam::{DAffine3, DMat3, DMat4, DQuat, DVec3};
 use pantin_files::Diagnostic;

@@ -3,7 +3,7 @@
 mod document;
 mod meshes;
 
-use super::CM_PER_M;
+use crate::CM_PER_M;
 use crate::baked::{Baked, Bone, Later};
 use crate::shape::materials;
 use document::Document;

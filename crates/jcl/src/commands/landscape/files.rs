@@ -2,6 +2,7 @@
 
 use super::{LEVEL, SCENE_LEVEL, add_landscape, change, grid_of, landscape, rebuild, settings_of};
 use crate::commands::files::wrote;
+use crate::formats::name_after;
 use crate::param::{choice, input_file, integer, output_file};
 use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
 use pantin_files::FilePath;
@@ -87,7 +88,7 @@ fn for_scene(bench: &mut Workbench, file: &FilePath) -> Outcome<Settings> {
 
 pub(crate) fn read_landscape(bench: &mut Workbench, file: &FilePath, name: Option<Name>) -> Outcome {
     let settings = for_scene(bench, file)?;
-    let name = name.unwrap_or_else(|| bench.environment().unique_figure_name(&Name::legalize(&file.stem())));
+    let name = name.unwrap_or_else(|| name_after(bench, file));
     add_landscape(bench, name, settings)
 }
 

@@ -78,9 +78,7 @@ fn add_landscape(bench: &mut Workbench, name: Name, settings: Settings) -> Outco
 }
 
 fn set_all(settings: &mut Settings, all: &Value) -> Result<(), Diagnostic> {
-    let is_one_pair = all.items().first().is_some_and(|first| first.as_str().is_some());
-    let pairs = if is_one_pair { std::slice::from_ref(all) } else { all.items() };
-    pairs.iter().try_for_each(|pair| match pair.unwrapped().items() {
+    super::named_pairs(all).iter().try_for_each(|pair| match pair.unwrapped().items() {
         [name, value] => settings.set(name.to_text()?, value.clone()),
         _ => Err(pair.mismatch("a keyword and its value, such as `(sea_level, 500)`")),
     })
@@ -115,7 +113,5 @@ fn rebuild(bench: &mut Workbench, id: FigureId, settings: Settings, grid: Option
 }
 
 fn reshape(bench: &mut Workbench, id: FigureId, shape: impl FnOnce(&mut Figure) -> Result<(), Diagnostic>) -> Outcome {
-    ground::carrying_along(bench, id, |bench| {
-        Ok(bench.edit(|environment| environment.mending(|own| own.try_edit(id, |figure| Ok(shape(figure)))))??)
-    })
+    ground::carrying_along(bench, id, |bench| Ok(bench.edit_and_mend(id, |figure| Ok(shape(figure)))??))
 }

@@ -50,6 +50,7 @@ fn add_setter(table: &mut Table, setting: &'static Setting) {
         SettingKind::Word(all) => words("value", all).map(Value::from),
         SettingKind::Color => color("color").map(|color| Value::vector(color.to_array())),
         SettingKind::Direction => return add_sun(table, &path, &name),
+        _ => crate::param::value("value"),
     };
     let parameter = parameter.current(move |bench, id: FigureId| match setting.value(&settings_of(bench, id).ok()?) {
         Value::Number(number, _) => Some(Argument::from(number)),

@@ -5,6 +5,7 @@ mod graftals;
 mod growth;
 
 use super::primitives::{add_figure, new_figure_name};
+use crate::formats::name_after;
 use crate::param::{boolean, figure, input_file, integer, number, value};
 use crate::{Argument, Blame, Failure, Outcome, Param, Table, Workbench};
 use pantin_files::{Diagnostic, FilePath};
@@ -126,8 +127,6 @@ fn add_regrowers(table: &mut Table) {
 
 /// From pairs of a name and a number, a string or a word.
 fn read_defines(all: &Value) -> Outcome<Vec<String>> {
-    let is_one_pair = all.unwrapped().items().first().is_some_and(|first| first.as_str().is_some());
-    let pairs = if is_one_pair { std::slice::from_ref(all) } else { all.items() };
     let read = |pair: &Value| {
         let [name, given] = pair.unwrapped().items() else {
             return Err(pair.mismatch("a name and its value, such as `(SEASON, \"autumn\")`").into());
@@ -138,7 +137,7 @@ fn read_defines(all: &Value) -> Outcome<Vec<String>> {
         };
         Ok(format!("{}={text}", Name::new(name.to_text()?)?))
     };
-    pairs.iter().map(read).collect()
+    super::named_pairs(all).iter().map(read).collect()
 }
 
 fn show_defines(recipe: &Recipe) -> Value {
@@ -169,7 +168,7 @@ fn create(bench: &mut Workbench, name: Name, recipe: &Recipe) -> Outcome {
 }
 
 pub(crate) fn read_plant(bench: &mut Workbench, file: &FilePath, name: Option<Name>) -> Outcome {
-    let name = name.unwrap_or_else(|| bench.environment().unique_figure_name(&Name::legalize(&file.stem())));
+    let name = name.unwrap_or_else(|| name_after(bench, file));
     create(bench, name, &Recipe::new(file.into()))
 }
 

@@ -7,7 +7,7 @@ mod tracks;
 use super::transport;
 use crate::ui::{Cx, menus, theme, widgets};
 use editor::Editor;
-use egui::{Button, Color32, CursorIcon, Event, Key, Modifiers, Order, PointerButton, Popup, Pos2, Rect, Role, Sense};
+use egui::{Button, Color32, CursorIcon, Event, Key, Modifiers, PointerButton, Popup, Pos2, Rect, Role, Sense};
 use egui::{ScrollArea, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 use pantin_jcl::Call;
 use pantin_sim::timeline::{FRAME_RATE, MAX_FRAME, MotionId};
@@ -61,16 +61,17 @@ impl Timeline {
         let whole = ui.max_rect();
         let lanes = whole.with_min_x(whole.left() + (whole.width() * 0.25).min(170.0));
         let last = cx.bench.scene().last_frame().max(*cx.bench.play_range().end()).max(cx.bench.scene().time());
-        let fitted = f64::from(last.max(60));
+        let length = f64::from(last.max(60));
+        let fitted = (-0.02 * length, 1.05 * length);
         if matches!(self.drag, Some(Drag::Scrub)) && f64::from(last) > f64::from(cx.bench.scene().last_frame().max(60))
         {
             // The ruler must not grow away from the pointer.
-            self.shown.get_or_insert((-0.02 * fitted, 1.05 * fitted));
+            self.shown.get_or_insert(fitted);
         }
-        let mut ruler =
-            Ruler { across: lanes.x_range(), frames: self.shown.unwrap_or((-0.02 * fitted, 1.05 * fitted)) };
+        let mut ruler = Ruler { across: lanes.x_range(), frames: self.shown.unwrap_or(fitted) };
         self.take_input(ui, cx, &mut ruler, lanes);
-        ruler.paint(&ui.painter_at(lanes), lanes.with_max_y(lanes.top() + RULER_HEIGHT), cx.bench.play_range());
+        let strip = lanes.with_max_y(lanes.top() + RULER_HEIGHT);
+        ruler.paint(&ui.painter_at(lanes), strip, cx.bench.play_range());
         ui.spacing_mut().item_spacing.y = 0.0;
         self.corner(ui, cx, whole.with_max_x(lanes.left()).with_max_y(whole.top() + RULER_HEIGHT));
         let tracks = tracks::of(cx.bench.scene());
@@ -83,11 +84,7 @@ impl Timeline {
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             tracks.iter().for_each(|track| self.track(ui, cx, track, &ruler));
         });
-        ruler.paint_playhead(
-            &ui.painter_at(lanes),
-            lanes.with_max_y(lanes.top() + RULER_HEIGHT),
-            cx.bench.scene().time(),
-        );
+        ruler.paint_playhead(&ui.painter_at(lanes), strip, cx.bench.scene().time());
     }
 
     fn corner(&mut self, ui: &mut Ui, cx: &mut Cx<'_>, rect: Rect) {
@@ -118,12 +115,10 @@ impl Timeline {
     /// Event by event, so that a drag that arrives within one frame counts.
     fn take_input(&mut self, ui: &Ui, cx: &mut Cx<'_>, ruler: &mut Ruler, lanes: Rect) {
         let is_ours = |at: Pos2| {
-            let is_covered = ui
-                .ctx()
-                .layer_id_at(at)
-                .is_some_and(|layer| !matches!(layer.order, Order::Background | Order::Tooltip));
             // The scroll bar lies over the right edge.
-            lanes.with_max_x(lanes.right() - 10.0).contains(at) && !is_covered && !Popup::is_any_open(ui.ctx())
+            lanes.with_max_x(lanes.right() - 10.0).contains(at)
+                && !widgets::is_covered(ui, at)
+                && !Popup::is_any_open(ui.ctx())
         };
         let (before, mut scrubbed) = (ruler.frames, None);
         for event in ui.input(|input| input.events.clone()).into_iter().filter(|_| ui.ctx().current_pass_index() == 0) {

@@ -1,12 +1,12 @@
 //! Scores, torques, loads, the low back and the terms of a lift.
 
 use super::color_of;
+use crate::picture::marks::RIM;
 use glam::DVec3;
 use pantin_ergo::{Analysis, LowBack, Metric, Part};
 use pantin_render::{Color, Highlight, View};
 use peabody::{Figure, FigureId};
 
-const DARK: Color = Color::rgb(20, 21, 24);
 const LOAD: Color = Color::rgb(255, 214, 80);
 /// The gauge of the low back: its height in centimetres, and the newtons at its top.
 const GAUGE: [f64; 2] = [70.0, 8000.0];
@@ -51,12 +51,12 @@ pub(super) fn low_back(seen: &mut View, body: &Analysis) {
     let level = |newtons: f64| foot + DVec3::Y * GAUGE[0] * (newtons / GAUGE[1]).clamp(0.0, 1.0);
     let (marks, own) = (&mut seen.overlay.on_top, tint(back.compression));
     marks.dashed_line(back.center, level(back.compression), 1.0, own);
-    marks.line(foot, level(GAUGE[1]), 12.0, DARK);
+    marks.line(foot, level(GAUGE[1]), 12.0, RIM);
     marks.line(foot, level(back.compression), 8.0, own);
     for limit in [LowBack::ACTION_LIMIT, LowBack::MAXIMUM_LIMIT] {
         marks.line(level(limit) - right * 4.5, level(limit) + right * 4.5, 2.0, tint(limit + 1.0));
     }
-    marks.rimmed_marker(back.center, 12.0, own, DARK);
+    marks.rimmed_marker(back.center, 12.0, own, RIM);
 }
 
 /// H along the floor and V up to the grip, coloured by the lifting index.
@@ -64,5 +64,5 @@ pub(super) fn lift(seen: &mut View, body: &Analysis) {
     let concern = body.metric(Metric::LiftingIndex).and_then(|index| Metric::LiftingIndex.concern(index));
     let (tint, corners) = (concern.map_or(Color::WHITE, color_of), body.lift_corners());
     seen.overlay.on_top.polyline(corners, 2.5, tint);
-    corners.into_iter().for_each(|corner| seen.overlay.on_top.rimmed_marker(corner, 9.0, tint, DARK));
+    corners.into_iter().for_each(|corner| seen.overlay.on_top.rimmed_marker(corner, 9.0, tint, RIM));
 }

@@ -26,7 +26,7 @@ pub(super) struct LegShape {
 impl LegShape {
     pub(super) fn new(anatomy: &Anatomy, figure: &Figure, side: Side) -> Self {
         let leg = &anatomy.legs[side];
-        let zero = |site| anatomy.zero_frame(anatomy.link_of(figure, site)) * figure[site].location;
+        let zero = |site| anatomy.zero_site_frame(figure, site);
         let sole_from_body = (zero(leg.toes) * DAffine3::from_mat3(leg.sole)).inverse();
         Self {
             ankle: sole_from_body.transform_point3(leg.ankle.center),

@@ -93,8 +93,8 @@ impl Carriage {
     fn of(human: &Human, environment: &Environment, id: FigureId, ground: DAffine3) -> Self {
         let [pelvis, chest] = [human.anatomy.pelvis, human.anatomy.chest]
             .map(|own| ground.inverse() * environment[id].site_frame(own.site));
-        let center =
-            crate::miss::loaded_center_of_mass(environment, id).map(|center| ground.inverse().transform_point3(center));
+        let center = crate::riders::loaded_center_of_mass(environment, id)
+            .map(|center| ground.inverse().transform_point3(center));
         Self { center_of_mass: center.unwrap_or(pelvis.translation), pelvis, chest }
     }
 }
@@ -132,7 +132,7 @@ impl Walking {
         let arms = Side::BOTH.map(|side| {
             let goal = Control::Hand(side).active(figure).map(|reach| reach.goal);
             let is_ours =
-                |goal: Goal| goal.figure().is_some_and(|on| crate::miss::with_riders(environment, id).contains(&on));
+                |goal: Goal| goal.figure().is_some_and(|on| crate::riders::with_riders(environment, id).contains(&on));
             match goal {
                 Some(goal) if is_ours(goal) => ArmWork::Follows,
                 Some(_) if human.held_by(environment, id, side).next().is_some() => {
