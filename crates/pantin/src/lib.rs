@@ -10,7 +10,8 @@
 //!     Pantin::new()
 //!         .setup(|bench| {
 //!             bench.commands_mut().menu("mine").query("count", "Prints how many figures there are.", (), |bench, ()| {
-//!                 bench.print(bench.environment().figures().len());
+//!                 let count = bench.environment().figures().len();
+//!                 bench.print(count);
 //!                 Ok(())
 //!             });
 //!         })
