@@ -33,9 +33,7 @@ impl<'a> Analysis<'a> {
     /// The gap to another figure, unless that has no shape, or is the body itself or something that it carries.
     pub fn clearance(&self, obstacle: FigureId) -> Option<Gap> {
         self.environment.figure(obstacle)?;
-        let mut carriers =
-            std::iter::successors(Some(obstacle), |&id| Some(self.environment[id].attachment()?.site.figure));
-        if carriers.any(|carrier| carrier == self.id) {
+        if self.environment.with_carriers(obstacle).any(|carrier| carrier == self.id) {
             return None;
         }
         let counts = |part| !(self.settings.hands_may_touch && matches!(part, BodyPart::Hand(_)));

@@ -9,9 +9,8 @@ use peabody::{Environment, FigureId, Properties};
 /// carry are not ground, nor is a figure or a segment with `walkable = off`. Nothing if the point is under the floor
 /// with no face beneath it.
 pub fn ground_below(environment: &Environment, point: DVec3) -> Option<f64> {
-    let is_ground = |id: FigureId| {
-        crate::riders::with_carriers(environment, id).all(|carrier| Human::of(&environment[carrier]).is_none())
-    };
+    let is_ground =
+        |id: FigureId| environment.with_carriers(id).all(|carrier| Human::of(&environment[carrier]).is_none());
     let figures = environment.figures().filter(|&(id, figure)| is_walkable(figure.properties()) && is_ground(id));
     let segments = figures.flat_map(|(_, figure)| figure.segment_frames().map(|(key, frame)| (&figure[key], frame)));
     let heights = segments.filter_map(|(segment, frame)| {

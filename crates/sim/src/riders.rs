@@ -3,11 +3,6 @@
 use glam::DVec3;
 use peabody::{Environment, FigureId};
 
-/// A figure, then what it rides on, and so on down.
-pub(crate) fn with_carriers(environment: &Environment, id: FigureId) -> impl Iterator<Item = FigureId> + '_ {
-    std::iter::successors(Some(id), move |&id| Some(environment.figure(id)?.attachment()?.site.figure))
-}
-
 /// A figure, then everything that rides on it, however indirectly.
 pub(crate) fn with_riders(environment: &Environment, id: FigureId) -> Vec<FigureId> {
     let mut all = vec![id];

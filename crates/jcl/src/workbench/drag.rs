@@ -98,9 +98,7 @@ impl Workbench {
     fn keep_postures(&mut self, seen: &Environment) -> Result<(), Diagnostic> {
         let mut figures: Vec<_> = seen.figures().collect();
         // Carriers first, since they bring their riders along.
-        let carriers =
-            |id: FigureId| std::iter::successors(Some(id), |&on| Some(seen[on].attachment()?.site.figure)).count();
-        figures.sort_by_cached_key(|&(id, _)| carriers(id));
+        figures.sort_by_cached_key(|&(id, _)| seen.with_carriers(id).count());
         for (id, figure) in figures {
             if let Some(call) = self.environment().figure(id).and_then(|replayed| correction(id, replayed, figure)) {
                 self.call_from(Origin::Own, &call)?;

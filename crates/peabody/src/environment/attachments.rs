@@ -5,12 +5,17 @@ use crate::{Attachment, FigureId, Kind, ModelError, SiteId};
 use std::sync::Arc;
 
 impl Environment {
+    /// A figure, then what it rides on, and so on down.
+    pub fn with_carriers(&self, id: FigureId) -> impl Iterator<Item = FigureId> + '_ {
+        std::iter::successors(Some(id), move |&id| Some(self.figure(id)?.attachment()?.site.figure))
+    }
+
     /// Makes a figure follow `site` from where it now is.
     pub fn attach(&mut self, id: FigureId, site: SiteId) -> Result<(), ModelError> {
         self.check_not_world(id)?;
         self.site(site).ok_or(ModelError::Deleted(Kind::Site))?;
         let location = self.figures.get(id)?.location();
-        let carriers = || std::iter::successors(Some(site.figure), |&on| Some(self[on].attachment?.site.figure));
+        let carriers = || self.with_carriers(site.figure);
         if let Some(depth) = carriers().position(|carrier| carrier == id) {
             let figures = carriers().take(depth + 1).map(|carrier| self[carrier].name().clone()).collect();
             return Err(ModelError::AttachmentLoop { figures });

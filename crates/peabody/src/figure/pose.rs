@@ -143,11 +143,6 @@ impl Figure {
         (mass > 0.0).then(|| moments.sum::<DVec3>() / mass)
     }
 
-    /// A link's frame in its parent's, as the joint between them now stands.
-    pub fn parent_from_segment(&self, link: &Link) -> DAffine3 {
-        self.crossed(link.parent_from_entry, link)
-    }
-
     /// A link's frame, given that of its joint's near site.
     #[inline]
     fn crossed(&self, mut frame: DAffine3, link: &Link) -> DAffine3 {

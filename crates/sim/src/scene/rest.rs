@@ -133,7 +133,7 @@ impl World {
     /// Those that wait for no other; or, where all wait for each other, the first.
     fn next_wave(&self, awake: Vec<FigureId>) -> Vec<FigureId> {
         let pending: SecondaryMap<FigureId, ()> = awake.iter().map(|&id| (id, ())).collect();
-        let carriers = |id: FigureId| crate::riders::with_carriers(&self.environment, id);
+        let carriers = |id: FigureId| self.environment.with_carriers(id);
         let waits = |id: FigureId| {
             let constraints = self.environment[id].constraints().filter(|(_, own)| own.on);
             let needed = constraints.flat_map(|(_, own)| own.watched_figures()).chain([id]).flat_map(carriers);

@@ -49,8 +49,7 @@ pub(super) fn is_goal(environment: &Environment, id: FigureId, constraint: &Cons
 
 /// Whether a figure is `carrier`, or rides on it however indirectly.
 pub(super) fn goes_with(environment: &Environment, figure: FigureId, carrier: FigureId) -> bool {
-    std::iter::successors(Some(figure), |&own| Some(environment.figure(own)?.attachment()?.site.figure))
-        .any(|own| own == carrier)
+    environment.with_carriers(figure).any(|own| own == carrier)
 }
 
 impl<'a> Demands<'a> {
