@@ -7,7 +7,7 @@ mod command_line;
 mod desktop;
 mod ergonomics;
 mod everyday_files;
-#[path = "../../examples/your_own_pantin.rs"]
+#[path = "../../crates/pantin/examples/your_own_pantin.rs"]
 #[expect(dead_code, reason = "its `main`")]
 mod example;
 mod grow;

@@ -42,7 +42,7 @@ const READ: &str = "read_file(@);";
 pub(crate) fn folder() -> TempDir {
     let folder = tempfile::Builder::new().prefix("Mes pièces ").tempdir().unwrap();
     for part in ["format-1", "others"] {
-        for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/files").join(part).read_dir().unwrap() {
+        for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/files").join(part).read_dir().unwrap() {
             let entry = entry.unwrap();
             fs::write(folder.path().join(entry.file_name()), fs::read(entry.path()).unwrap()).unwrap();
         }
