@@ -4,11 +4,11 @@
 //! so that other work on the machine counts least.
 
 #[cfg(target_os = "linux")]
-#[path = "../tests/it/desktop.rs"]
+#[path = "../../../tests/it/desktop.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod desktop;
 #[cfg(target_os = "linux")]
-#[path = "../tests/it/program.rs"]
+#[path = "../../../tests/it/program.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod program;
 
