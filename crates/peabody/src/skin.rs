@@ -102,10 +102,7 @@ impl Skin {
         if let Some(bone) = weights.iter().flat_map(|own| own.bones).find(|&bone| usize::from(bone) >= bones.len()) {
             return refuse(format!("has {} bones, but a weight for bone {bone}, counting from 0", bones.len()));
         }
-        let is_rigid = |frame: DAffine3| {
-            let gram = frame.matrix3.transpose() * frame.matrix3;
-            frame.is_finite() && gram.abs_diff_eq(glam::DMat3::IDENTITY, 1e-4) && frame.matrix3.determinant() > 0.0
-        };
+        let is_rigid = |frame: DAffine3| frame.is_finite() && crate::xyz::is_rotation(frame.matrix3);
         if bones.is_empty() || !bones.iter().all(|bone| is_rigid(bone.skin_from_segment)) {
             return refuse("needs bones, whose bind frames only turn and move".into());
         }

@@ -110,6 +110,11 @@ impl<K: Key, V: Named> Table<K, V> {
         self.names.keys().map(|key| (key, &self.items[key]))
     }
 
+    /// How many of the items are older.
+    pub(crate) fn position(&self, key: K) -> Option<usize> {
+        self.names.0.get_index_of(self.items.get(key)?.name())
+    }
+
     pub(crate) fn insert(&mut self, item: V) -> Result<K, ModelError> {
         let name = item.name().clone();
         self.names.check_free(V::KIND, &name)?;

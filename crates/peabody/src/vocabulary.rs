@@ -1,7 +1,7 @@
 //! The names that the language gives a meaning to.
 
 /// The version of the files that are written. A reader opens every version up to its own.
-pub(crate) const FORMAT_VERSION: u32 = 1;
+pub(crate) const FORMAT_VERSION: u32 = 2;
 
 pub(crate) const VERSION_FIELD: &str = "pantin_version";
 

@@ -1,7 +1,7 @@
 //! The language's `xyz(a, b, c)` rotations: about x, then the moved y, then the moved z, in degrees.
 //!
 //! Angles are recovered to twelve decimal places. That is coarser than the rounding in a matrix, so angles that were
-//! typed come back as they were typed, and writing what was read gives the same text.
+//! typed come back as they were typed. A rotation that no such angles give exactly is written as its three axes.
 //!
 //! ```
 //! use glam::DVec3;
@@ -45,9 +45,19 @@ pub fn transform(degrees: DVec3, position: DVec3) -> DAffine3 {
     DAffine3::from_mat3_translation(rotation(degrees), position)
 }
 
-/// Exactly what `frame` is after being written and read. It is within 10⁻¹³ radians, and survives that unchanged.
+/// The nearest frame that is written with three angles. It is within 10⁻¹³ radians, and is its own nearest.
 pub fn as_written(frame: DAffine3) -> DAffine3 {
     transform(angles(frame.matrix3), frame.translation)
+}
+
+/// Whether a matrix only turns, within what single precision and a few products leave of that.
+pub(crate) fn is_rotation(matrix: DMat3) -> bool {
+    (matrix.transpose() * matrix).abs_diff_eq(DMat3::IDENTITY, 1e-4) && matrix.determinant() > 0.0
+}
+
+/// Files do not keep the sign of a zero, which would otherwise decide between a heading of 180° and one of -180°.
+pub(crate) fn without_negative_zeros(frame: DAffine3) -> DAffine3 {
+    DAffine3::from_cols_array(&frame.to_cols_array().map(|number| number + 0.0))
 }
 
 fn rounded_degrees(radians: f64) -> f64 {

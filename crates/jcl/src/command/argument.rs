@@ -6,7 +6,7 @@ use pantin_files::{Diagnostic, FilePath};
 use pantin_psurf::Rgb;
 use pantin_sim::{Side, Target};
 use peabody::syntax::Value;
-use peabody::{ConstraintId, FigureId, JointId, Name, SegmentId, SiteId};
+use peabody::{ConstraintId, FigureId, JointId, Name, SegmentId, SiteId, xyz};
 use std::path::{Path, PathBuf};
 
 /// The value of one argument. Numbers are in centimetres, degrees and kilograms.
@@ -66,6 +66,15 @@ impl Argument {
         if value.is_finite() { Ok(value) } else { Err(Diagnostic::error("a number here is not finite")) }
     }
 
+    /// The same, with a rotation moved by up to 10⁻¹³ radians so that it is echoed and recorded as three angles.
+    pub(crate) fn with_plain_rotation(&self) -> Self {
+        match *self {
+            Self::Transform(frame) => xyz::as_written(frame).into(),
+            Self::Goal(Target::Frame(frame)) => Target::Frame(xyz::as_written(frame)).into(),
+            _ => self.clone(),
+        }
+    }
+
     /// As JCL.
     pub fn to_jcl(&self, bench: &Workbench) -> Result<String, Diagnostic> {
         Ok(match self.to_value(bench)? {
@@ -97,6 +106,10 @@ impl Call {
     pub fn with(mut self, argument: impl Into<Argument>) -> Self {
         self.arguments.push(argument.into());
         self
+    }
+
+    pub(crate) fn with_plain_rotations(&self) -> Self {
+        Self { name: self.name.clone(), arguments: self.arguments.iter().map(Argument::with_plain_rotation).collect() }
     }
 
     /// As a JCL statement.

@@ -3,6 +3,7 @@
 use crate::param::{listed, thing, value};
 use crate::{Outcome, Quit, Table, Thing, Workbench};
 use peabody::syntax::Value;
+use peabody::xyz;
 use serde_json::json;
 
 pub(super) fn add(table: &mut Table) {
@@ -46,7 +47,8 @@ pub(super) fn add(table: &mut Table) {
         "Prints the `value` of an expression, and its `text`.",
         value("value"),
         |bench, value| {
-            let text = value.in_units(bench.units()).to_string();
+            let shown = if let Value::Transform(frame) = value { xyz::as_written(frame).into() } else { value.clone() };
+            let text = shown.in_units(bench.units()).to_string();
             bench.print(json!({"value": to_json(&value), "text": text}));
             Ok(())
         },

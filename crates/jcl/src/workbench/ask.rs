@@ -182,7 +182,7 @@ impl Workbench {
             _ => None,
         };
         // By way of its text, so that a replay gets the same last digits.
-        let text = whole.as_ref().unwrap_or(answer).to_value(self)?.to_string();
+        let text = whole.as_ref().unwrap_or(answer).with_plain_rotation().to_value(self)?.to_string();
         Ok(Slot { value: text.parse()?, text, offset: None })
     }
 

@@ -5,7 +5,7 @@ use super::statements::ENVIRONMENT_BLOCK;
 use crate::{Call, Camera, Display, Outcome, Overlay, Placement, Projection};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_sim::Pace;
-use peabody::{FigureId, Writer};
+use peabody::{FigureId, Writer, xyz};
 use std::path::{Path, PathBuf};
 
 /// Tells a saved scene, which can be saved over, from a script that somebody wrote.
@@ -94,7 +94,9 @@ impl Workbench {
         let is_framed = matches!(view.placement, Placement::Scene(_)) && camera.orientation == usual.orientation;
         let attached = if let Placement::Attached(site) = view.placement { Some(site) } else { None };
         let calls = [
-            (!is_framed).then(|| Call::new("set_camera").with(camera.world_from_camera()).with(camera.distance)),
+            (!is_framed).then(|| {
+                Call::new("set_camera").with(xyz::as_written(camera.world_from_camera())).with(camera.distance)
+            }),
             attached.map(|site| Call::new("attach_camera").with(site)),
             (camera.projection == Projection::Orthographic).then(|| Call::new("set_projection").with("orthographic")),
             (camera.field_of_view_deg != usual.field_of_view_deg)

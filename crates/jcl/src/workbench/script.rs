@@ -101,7 +101,7 @@ impl Workbench {
     }
 
     pub(super) fn call_from(&mut self, origin: Origin, call: &Call) -> Result<(), Diagnostic> {
-        match call.to_jcl(self) {
+        match call.with_plain_rotations().to_jcl(self) {
             Ok(text) => self.run_scripts(vec![Script::whole(Source::new(UNWRITTEN, text), origin)], None),
             Err(error) => self.conclude(Err(error)),
         }

@@ -23,9 +23,18 @@ impl Environment {
         self.detach(id)?;
         self.set_attachment(id, Some(Attachment { site, site_from_root: self.site_frame(site).inverse() * location }));
         if let Some(riders) = self.riders.entry(site.figure) {
-            riders.or_default().push(id);
+            // In the order of the figures, which is all that a file keeps.
+            let (riders, age) = (riders.or_default(), |figure| self.figures.position(figure));
+            riders.insert(riders.partition_point(|&rider| age(rider) < age(id)), id);
         }
         Ok(())
+    }
+
+    /// Supplies the last digits of a rider's place on its carrier. Its location has the say if the two disagree.
+    pub(crate) fn refine_seat(&mut self, id: FigureId, site_from_root: glam::DAffine3) {
+        if let Some(seated) = self[id].attachment.filter(|now| now.site_from_root.abs_diff_eq(site_from_root, 1e-4)) {
+            self.set_attachment(id, Some(Attachment { site_from_root, ..seated }));
+        }
     }
 
     /// Leaves a figure where it is, following nothing.

@@ -3,6 +3,7 @@
 //! World frames are worked out when first asked for. After that, setting a joint recomputes only what hangs from it.
 
 use super::Figure;
+use crate::xyz::without_negative_zeros;
 use crate::{Coupling, JointKey, JointState, Kind, Link, ModelError, SegmentKey, SiteKey};
 use glam::{DAffine3, DMat3, DVec3};
 use std::ops::Range;
@@ -18,7 +19,7 @@ impl Figure {
     pub fn reroot(&mut self, site: SiteKey) -> Result<(), ModelError> {
         self.site(site).ok_or(ModelError::Deleted(Kind::Site))?;
         if self.root != Some(site) {
-            self.location = self.site_frame(site);
+            self.location = without_negative_zeros(self.site_frame(site));
             self.set_root(site);
         }
         Ok(())
@@ -41,7 +42,14 @@ impl Figure {
     /// Moves the whole figure so that its root is at `location`.
     pub fn set_location(&mut self, location: DAffine3) {
         if self.location != location {
-            self.location = without_drift(location);
+            self.set_exact_location(without_drift(location));
+        }
+    }
+
+    /// For a location that was saved, whose every digit is to come back.
+    pub(crate) fn set_exact_location(&mut self, location: DAffine3) {
+        if self.location != location {
+            self.location = without_negative_zeros(location);
             self.frames.take();
             self.touch();
         }
@@ -77,6 +85,8 @@ impl Figure {
         let Some(count) = self.joint(joint).map(|joint| joint.axes.len()) else { return };
         for values in std::iter::once(&mut state.values).chain(&mut state.rest) {
             values[count..].fill(0.0);
+            // Adding zero drops a zero's sign, as saving does.
+            *values = values.map(|value| value + 0.0);
         }
         let before = std::mem::replace(&mut self.joint_states_mut()[joint], state);
         if before != state {
@@ -94,7 +104,7 @@ impl Figure {
         let (joints, states) = (&self.structure.joints.items, Arc::make_mut(&mut self.joint_states));
         for (joint, axis, value) in values {
             if joints.get(joint).is_some_and(|own| axis < own.axes.len()) && states[joint].values[axis] != value {
-                states[joint].values[axis] = value;
+                states[joint].values[axis] = value + 0.0;
                 first_moved = first_moved.min(tree.index_beyond(joint).unwrap_or(0));
             }
         }

@@ -21,6 +21,7 @@ impl Figure {
         let structure = self.structure_mut();
         let names = &mut structure.segments.get_mut(segment)?.sites;
         names.check_free(Kind::Site, &name)?;
+        let location = crate::xyz::without_negative_zeros(location);
         let site = Site { name: name.clone(), segment, location, properties: Properties::default() };
         let key = structure.sites.insert(site);
         names.push(name, key);
@@ -146,7 +147,10 @@ impl Figure {
         let structure = self.skeleton_mut();
         structure.joints.items[key].sites = Some([first, second]);
         for segment in segments {
-            structure.segments.items[segment].joints.push(key);
+            // Oldest first, whenever they were connected, so that a figure has the same tree after being saved.
+            let (joints, age) =
+                (&mut structure.segments.items[segment].joints, |joint| structure.joints.position(joint));
+            joints.insert(joints.partition_point(|&joint| age(joint) < age(key)), key);
         }
         Ok(())
     }

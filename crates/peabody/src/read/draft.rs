@@ -117,7 +117,7 @@ impl<'a> Draft<'a> {
             Some(root) => self.figure.reroot(root)?,
             None => {}
         }
-        self.figure.set_location(self.location.unwrap_or(self.figure.location()));
+        self.figure.set_exact_location(self.location.unwrap_or(self.figure.location()));
         Ok(())
     }
 }

@@ -2,10 +2,11 @@
 
 use super::Result;
 use super::draft::{Draft, PendingBlocks};
-use super::fields::is_none;
+use super::fields::{self, Field, is_none};
 use super::references::warn_with_nearest;
 use super::session::Session;
 use crate::{BlockRead, Figure, FigureId, Name};
+use glam::DAffine3;
 
 impl<'a> Session<'a> {
     /// Returns the figures that were mentioned.
@@ -26,15 +27,21 @@ impl<'a> Session<'a> {
             self.commit(id, draft)?;
         }
         former_carriers.into_iter().try_for_each(|(id, site)| self.environment.attach(id, site))?;
+        let mut attachments = Vec::new();
         for (&id, draft) in &mut drafts {
-            if let Some(field) = draft.attachment.take().filter(|field| !is_none(&field.value)) {
-                let site = self.carrier(&field)?;
-                field.at.blame(self.environment.attach(id, site))?;
+            if let Some(mut field) = draft.attachment.take().filter(|field| !is_none(&field.value)) {
+                let seat = take_seat(&mut field)?;
+                attachments.push((id, self.carrier(&field)?, seat, field.at));
             }
             for (name, pending) in std::mem::take(&mut draft.constraints) {
                 self.make_constraint(id, name, pending)?;
             }
             self.warn_if_misnamed(id, draft);
+        }
+        // Last, since any edit of a carrier places its riders anew.
+        for (id, site, seat, at) in attachments {
+            at.blame(self.environment.attach(id, site))?;
+            seat.into_iter().for_each(|seat| self.environment.refine_seat(id, seat));
         }
         let added_blocks = std::mem::take(&mut self.added_blocks);
         self.run_actions(&added_blocks, None)?;
@@ -47,7 +54,7 @@ impl<'a> Session<'a> {
         draft.link(&mut self.warnings)?;
         if !draft.is_new {
             // Its carrier may have moved it since the draft was taken.
-            draft.figure.set_location(self.environment[id].location());
+            draft.figure.set_exact_location(self.environment[id].location());
         }
         draft.place()?;
         let drafted = std::mem::replace(&mut draft.figure, Figure::new(Name::legalize("")));
@@ -79,4 +86,12 @@ impl<'a> Session<'a> {
         }
         Ok(())
     }
+}
+
+/// Leaves the site of `attachment = (site, transform)`, and returns the transform.
+fn take_seat(field: &mut Field<'_>) -> Result<Option<DAffine3>> {
+    let [site, seat] = field.value.items() else { return Ok(None) };
+    let seat = field.at.blame(fields::frame(seat))?;
+    field.value = site.clone();
+    Ok(Some(seat))
 }

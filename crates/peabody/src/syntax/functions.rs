@@ -3,7 +3,7 @@
 use super::operators::finite;
 use super::{Dimension, Value};
 use crate::{Axis, xyz};
-use glam::{DAffine3, DVec3};
+use glam::{DAffine3, DMat3, DVec3};
 use pantin_files::Diagnostic;
 
 pub(super) const NAMES: [&str; 15] =
@@ -17,7 +17,7 @@ pub(super) fn call(name: &str, arguments: Vec<Value>) -> Result<Value, Diagnosti
     }
     let given = Value::List(arguments);
     finite(match name {
-        "xyz" => DAffine3::from_mat3(xyz::rotation(given.to_vector(Angle)?)).into(),
+        "xyz" => xyz::without_negative_zeros(DAffine3::from_mat3(rotation(&given)?)).into(),
         "trans" => DAffine3::from_translation(given.to_vector(Length)?).into(),
         "scale" => Value::Scale(given.to_number(Plain).map(DVec3::splat).or_else(|_| given.to_vector(Plain))?),
         "R" => axis(Axis::turn, &given)?,
@@ -45,6 +45,17 @@ pub(super) fn call(name: &str, arguments: Vec<Value>) -> Result<Value, Diagnosti
             .into(),
         _ => Value::Path(given.to_text()?.to_owned()),
     })
+}
+
+/// From three angles, or from where the three axes come to point.
+fn rotation(given: &Value) -> Result<DMat3, Diagnostic> {
+    let [x, y, z] = match given.items() {
+        [x, y, z] if x.items().len() > 1 => [x, y, z].map(|axis| axis.to_vector(Dimension::Plain)),
+        _ => return given.to_vector(Dimension::Angle).map(xyz::rotation),
+    };
+    Some(DMat3::from_cols(x?, y?, z?))
+        .filter(|&axes| xyz::is_rotation(axes))
+        .ok_or_else(|| Diagnostic::error("these axes must be right-handed, at right angles and of length 1"))
 }
 
 fn axis(make: fn(DVec3) -> Axis, given: &Value) -> Result<Value, Diagnostic> {

@@ -74,8 +74,12 @@ fn write_text(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
 }
 
 fn write_transform(f: &mut Formatter<'_>, transform: &DAffine3, units: Units) -> fmt::Result {
-    let angles = xyz::angles(transform.matrix3);
-    if angles != DVec3::ZERO {
+    let (matrix, angles) = (transform.matrix3, xyz::angles(transform.matrix3));
+    // A matrix that does more than turn could not be read back, so only its turn is written.
+    if xyz::rotation(angles) != matrix && xyz::is_rotation(matrix) {
+        write_call(f, "xyz", &matrix.to_cols_array_2d().map(Value::vector), units)?;
+        f.write_str(" * ")?;
+    } else if angles != DVec3::ZERO {
         write_call(f, "xyz", &angles.to_array().map(|angle| Value::Number(angle, Dimension::Angle)), units)?;
         f.write_str(" * ")?;
     }

@@ -7,8 +7,6 @@ use pantin_files::{Diagnostic, Source};
 use std::str::FromStr;
 
 /// A value of the language. `Display` writes text that reads back to it, and `FromStr` reads such text.
-///
-/// A rotation is written to a millionth of a millionth of a degree; see [`crate::xyz::as_written`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value {

@@ -5,8 +5,8 @@ use super::node::{CONNECTION, Entry, FileName, Node};
 use crate::syntax::Value;
 use crate::vocabulary::{AXIS_FIELDS, NONE};
 use crate::{
-    Axis, Constraint, Environment, Figure, FigureId, Geometry, JointKey, LightKind, Name, Properties, Segment, SiteKey,
-    Skin,
+    Attachment, Axis, Constraint, Environment, Figure, FigureId, Geometry, JointKey, LightKind, Name, Properties,
+    Segment, SiteKey, Skin,
 };
 use glam::DAffine3;
 use pantin_psurf::Attribute;
@@ -33,9 +33,17 @@ pub(super) fn surroundings(environment: &Environment) -> Node {
 pub(super) fn in_scene(environment: &Environment, id: FigureId) -> Node {
     let own = &environment[id];
     let mut node = figure(own);
-    node.set_some("attachment", own.attachment().map(|attachment| Value::Path(environment.site_name(attachment.site))));
+    node.set_some("attachment", attachment(environment, own));
     own.constraints().for_each(|(_, own)| constraint(&mut node, environment, id, own));
     node
+}
+
+/// The site, and the figure's place on it too where working that out from its location would change the last digits.
+fn attachment(environment: &Environment, rider: &Figure) -> Option<Value> {
+    let Attachment { site, site_from_root } = rider.attachment()?;
+    let name = Value::Path(environment.site_name(site));
+    let is_implied = environment.site_frame(site).inverse() * rider.location() == site_from_root;
+    Some(if is_implied { name } else { Value::List(vec![name, site_from_root.into()]) })
 }
 
 pub(super) fn standing_alone(environment: &Environment, id: FigureId) -> Node {
@@ -215,5 +223,5 @@ pub(super) fn counted_from_one(index: usize) -> Value {
 }
 
 fn is_identity(frame: DAffine3) -> bool {
-    crate::xyz::as_written(frame) == DAffine3::IDENTITY
+    frame == DAffine3::IDENTITY
 }

@@ -2,7 +2,7 @@
 
 use crate::syntax::Value;
 use crate::vocabulary::BEHAVIOR;
-use crate::{Geometry, Properties, SkinWeights, xyz};
+use crate::{Geometry, Properties, SkinWeights};
 use indexmap::IndexMap;
 use pantin_files::FilePath;
 use pantin_psurf::Texture;
@@ -58,13 +58,8 @@ impl Node {
         self.children.entry((kind.to_owned(), name.to_owned())).or_insert_with(|| Self::new(kind, name))
     }
 
-    /// A transform is rounded as it will be printed, so that two which print alike compare alike.
     pub(super) fn set(&mut self, name: &str, value: impl Into<Value>) {
-        let value = match value.into() {
-            Value::Transform(frame) => xyz::as_written(frame).into(),
-            other => other,
-        };
-        self.put(name, Entry::Value(value));
+        self.put(name, Entry::Value(value.into()));
     }
 
     pub(super) fn set_some(&mut self, name: &str, value: Option<impl Into<Value>>) {

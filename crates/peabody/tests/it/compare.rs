@@ -4,7 +4,7 @@ use glam::DAffine3;
 use peabody::constraint::{End, Goal, Objective};
 use peabody::{Constraint, Environment, Figure, FigureId, JointKey, Kind};
 
-/// What must be equal exactly, and the frames, whose rotations are equal within rounding.
+/// All of it must be equal exactly.
 #[derive(Default)]
 struct Facts {
     exact: Vec<String>,
@@ -22,7 +22,7 @@ pub(crate) fn assert_same(one: &Environment, other: &Environment) {
     let (a, b) = (facts(one), facts(other));
     a.exact.iter().zip(&b.exact).for_each(|(a, b)| assert_eq!(a, b));
     assert_eq!((a.exact.len(), a.frames.len()), (b.exact.len(), b.frames.len()));
-    a.frames.iter().zip(&b.frames).for_each(|(a, b)| assert!(a.abs_diff_eq(*b, 1e-9), "{a} is not {b}"));
+    a.frames.iter().zip(&b.frames).for_each(|(a, b)| assert_eq!(a, b));
     assert_eq!(one.properties(), other.properties());
     for ((_, a), (_, b)) in one.figures().zip(other.figures()) {
         assert_eq!(a.properties(), b.properties());
@@ -54,6 +54,9 @@ fn figure_facts(facts: &mut Facts, environment: &Environment, id: FigureId) {
     let site_name = |key| environment.site_name(id.part(key));
     let carrier = figure.attachment().map(|attachment| environment.site_name(attachment.site));
     note!(facts: figure.root().map(site_name), carrier, figure.missing_file(), figure.location().translation);
+    facts.frames.extend(figure.attachment().map(|attachment| attachment.site_from_root));
+    note!(facts: environment.riders(id).iter().map(|&rider| environment[rider].name()).collect::<Vec<_>>());
+    note!(facts: figure.segment_frames().map(|(key, _)| figure[key].name()).collect::<Vec<_>>());
     for (key, own) in figure.segments() {
         note!(facts: own.psurf(), own.attributes, own.mass, own.center_of_mass, own.inertia, own.light, own.pivot_distance);
         note!(facts: own.geometry.as_ref().filter(|own| own.psurf.is_none()));

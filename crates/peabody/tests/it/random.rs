@@ -166,6 +166,12 @@ impl Random {
     pub(crate) fn grow(&mut self, figure: &mut Figure, most: usize) {
         self.several(most, |random| random.add_segment(figure));
         self.several(most, |random| random.add_joint(figure));
+        if let Some((joint, [first, second])) =
+            self.pick(figure.joints().filter_map(|(key, joint)| Some((key, joint.sites()?))))
+            && self.0.u8(..4) == 0
+        {
+            figure.connect(joint, second, first).unwrap();
+        }
         self.several(most / 3, |random| {
             let name = random.name();
             random.attribute(figure.attribute_mut(name));
@@ -252,7 +258,7 @@ impl Random {
             });
         }
         let ids: Vec<_> = environment.figures().map(|(id, _)| id).collect();
-        for &id in &ids {
+        for &id in ids.iter().rev() {
             let carrier = self.pick(ids.iter().copied().chain([world.figure])).unwrap();
             if let Some((site, _)) = self.pick(environment[carrier].sites()) {
                 environment.attach(id, carrier.part(site)).ok();
@@ -262,6 +268,8 @@ impl Random {
                 environment.edit(id, |figure| constraint.map(|own| figure.add_constraint(own).unwrap())).unwrap();
             }
         }
+        let moved = self.pick(ids).unwrap();
+        environment.edit(moved, |figure| figure.set_location(self.frame())).unwrap();
         environment
     }
 }

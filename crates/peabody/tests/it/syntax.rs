@@ -133,7 +133,18 @@ fn rotations_read_back_and_then_stay_the_same() {
         assert!(xyz::rotation(DVec3::new(a, b, c)).abs_diff_eq(expected, 1e-14));
         let frame = DAffine3::from_quat(glam::DQuat::from_mat3(&expected).normalize());
         let read = value(&Value::from(frame).to_string()).to_transform().unwrap();
-        assert!(read.abs_diff_eq(frame, 1e-13), "{a} {b} {c}");
-        assert_eq!((read, read), (xyz::as_written(frame), xyz::as_written(read)), "{a} {b} {c}");
+        assert_eq!(read, frame, "{a} {b} {c}");
+        let plain = xyz::as_written(frame);
+        assert!(plain.abs_diff_eq(frame, 1e-13) && xyz::as_written(plain) == plain, "{a} {b} {c}");
+        assert!(!Value::from(plain).to_string().contains("(("), "{a} {b} {c}");
+    }
+}
+
+#[test]
+fn a_rotation_can_be_given_by_its_axes() {
+    let quarter_turn = value("xyz((0, 1, 0), (-1, 0, 0), (0, 0, 1))");
+    assert_eq!(quarter_turn.to_string(), "xyz(0deg, 0deg, 90deg) * trans(0cm, 0cm, 0cm)");
+    for not_a_turn in ["xyz((2, 0, 0), (0, 1, 0), (0, 0, 1))", "xyz((-1, 0, 0), (0, 1, 0), (0, 0, 1))"] {
+        assert!(not_a_turn.parse::<Value>().unwrap_err().message.contains("right-handed"));
     }
 }

@@ -159,3 +159,12 @@ fn a_file_that_could_not_be_read_is_not_written() {
     assert_has(&Writer::new(&environment).save_environment(&folder.path("s.env")).unwrap_err().message, "`gap`");
     assert_eq!(std::fs::read_to_string(folder.path("s.env")).unwrap(), "old");
 }
+
+#[test]
+fn a_rider_goes_by_its_location_where_its_seat_disagrees() {
+    let seated = "site world.mark->location = trans(5, 0, 0);
+        figure d { attachment = (world.mark, trans(1, 0, 0)); location = trans(9, 0, 0); }";
+    let environment = scene(&(door("d") + seated));
+    let seat = environment[environment.find_figure("d").unwrap()].attachment().unwrap().site_from_root;
+    assert_eq!(seat.translation.to_array(), [4.0, 0.0, 0.0]);
+}
