@@ -91,6 +91,17 @@ pub fn import_with_motion(
     options: &ImportOptions,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Imported, Diagnostic> {
+    let mut imported = read(file, finder, options, warnings)?;
+    imported.figure.number_ascii_names(Format::of_file(file)? != Format::Urdf)?;
+    Ok(imported)
+}
+
+fn read(
+    file: &FilePath,
+    finder: &Finder,
+    options: &ImportOptions,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Imported, Diagnostic> {
     let name = options.name.clone().unwrap_or_else(|| Name::legalize(&file.stem()));
     let mut reading = Reading::new(finder, warnings);
     let cm_from_file = options.upright() * options.unit.unwrap_or_default().cm_from_file();

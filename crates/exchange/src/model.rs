@@ -96,5 +96,6 @@ pub(crate) fn add_attribute(figure: &mut Figure, Material { name, attribute }: M
 /// Adds a segment under a legal and unique form of `name`, with a site `base` at its frame.
 pub(crate) fn add_segment_with_base(figure: &mut Figure, name: &str) -> Result<(SegmentKey, SiteKey), ModelError> {
     let segment = figure.add_segment(Name::legalize(name).unique(|name| figure.find_segment(name).is_some()))?;
+    figure.segment_mut(segment)?.set_foreign_name(name);
     Ok((segment, figure.add_site(segment, Name::legalize("base"), DAffine3::IDENTITY)?))
 }

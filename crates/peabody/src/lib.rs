@@ -32,6 +32,7 @@ mod environment;
 mod error;
 mod extensions;
 mod figure;
+mod foreign_names;
 mod ids;
 mod joint;
 mod name;

@@ -6,7 +6,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
-/// A name that the language can spell: ASCII letters, digits and `_`, not starting with a digit.
+/// A name that the language can spell: letters of any script, digits and `_`, not starting with a digit.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Name(Arc<str>);
 
@@ -20,15 +20,22 @@ impl Name {
     }
 
     pub(crate) fn is_legal(text: &str) -> bool {
-        let starts_well = text.starts_with(|first: char| !first.is_ascii_digit());
-        starts_well && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        text.starts_with(Self::may_start_with) && text.chars().all(Self::may_hold)
+    }
+
+    pub(crate) fn may_start_with(character: char) -> bool {
+        character == '_' || unicode_ident::is_xid_start(character)
+    }
+
+    /// Whether a name may have this character after its first.
+    pub fn may_hold(character: char) -> bool {
+        unicode_ident::is_xid_continue(character)
     }
 
     /// Turns each illegal character into `_`, and puts one before a leading digit.
     pub fn legalize(text: &str) -> Self {
-        let lead = text.chars().next().is_none_or(|first| first.is_ascii_digit()).then_some('_');
-        let rest = text.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' });
-        Self(lead.into_iter().chain(rest).collect::<String>().into())
+        let rest: String = text.chars().map(|c| if Self::may_hold(c) { c } else { '_' }).collect();
+        Self(if rest.starts_with(Self::may_start_with) { rest } else { format!("_{rest}") }.into())
     }
 
     /// This name if it is free, or else the first free one of `name2`, `name3`, and so on.
@@ -81,10 +88,18 @@ mod tests {
 
     #[test]
     fn illegal_text_is_refused_or_repaired() {
-        for (text, legal) in [("tool-0", "tool_0"), ("Rig:Hips", "Rig_Hips"), ("3d", "_3d"), ("", "_"), ("é", "_")] {
+        for (text, legal) in [("tool-0", "tool_0"), ("Rig:Hips", "Rig_Hips"), ("3d", "_3d"), ("", "_"), ("€", "_")] {
             assert_eq!(&*Name::legalize(text), legal);
             assert!(Name::new(text).is_err() && Name::new(legal).is_ok());
         }
+    }
+
+    #[test]
+    fn letters_of_any_script_are_legal() {
+        for text in ["größe", "e\u{301}", "左人指１", "плечо_2", "कंधा", "كتف"] {
+            assert_eq!(&*Name::new(text).unwrap(), text);
+        }
+        assert_eq!(&*Name::legalize("１ 腕.L"), "_１_腕_L");
     }
 
     #[test]

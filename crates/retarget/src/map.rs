@@ -1,7 +1,7 @@
 //! The parts of a body that motion is carried by, and the user's say in which bones they are.
 
 use pantin_files::Diagnostic;
-use peabody::{Figure, Name, SegmentKey};
+use peabody::{Figure, Kind, Name, SegmentKey};
 
 /// The left is first in every pair.
 pub(crate) const SIDES: [&str; 2] = ["left", "right"];
@@ -72,7 +72,9 @@ impl BoneMap {
             Diagnostic::error(format!("`{human_segment}` is not a segment that can be mapped"))
                 .suggest(human_segment, Part::all().map(Part::name))
         })?;
-        let segment = source.find_segment(&Name::legalize(bone)).ok_or_else(|| {
+        let as_in_file = source.segments().find(|(_, segment)| segment.foreign_name() == bone).map(|(key, _)| key);
+        let legal = || source.find_segment(source.respell(Kind::Segment, &Name::legalize(bone))?);
+        let segment = as_in_file.or_else(legal).ok_or_else(|| {
             Diagnostic::error(format!("`{}` has no bone `{bone}`", source.name()))
                 .suggest(bone, source.segments().map(|(_, segment)| segment.name()))
         })?;

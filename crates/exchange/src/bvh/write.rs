@@ -59,7 +59,8 @@ fn write_hierarchy(figure: &Figure, joints: &[Joint<'_>], unit: Unit, out: &mut 
     for (index, Joint { bone, offset, slides }) in joints.iter().enumerate() {
         let (outer, inner) = (tabs(open.len()), tabs(open.len() + 1));
         let keyword = if bone.parent.is_none() { "ROOT" } else { "JOINT" };
-        writeln!(out, "{outer}{keyword} {}\n{outer}{{", figure[bone.segment].name())?;
+        let name = figure[bone.segment].foreign_name().replace(|c: char| c.is_control() || "{}".contains(c), "_");
+        writeln!(out, "{outer}{keyword} {name}\n{outer}{{")?;
         writeln!(out, "{inner}OFFSET {}", numbers(*offset / unit.cm()))?;
         let positions = if *slides { "6 Xposition Yposition Zposition" } else { "3" };
         writeln!(out, "{inner}CHANNELS {positions} Zrotation Xrotation Yrotation")?;

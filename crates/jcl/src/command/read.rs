@@ -128,7 +128,10 @@ impl Reader<'_> {
 
     fn goal(&self, value: &Value) -> Read<Target> {
         let environment = self.bench.environment();
-        let site = |name| environment.find_site(name).ok_or_else(|| environment.not_found(peabody::Kind::Site, name));
+        let site = |name| {
+            let found = environment.find_site(&environment.respell(peabody::Kind::Site, name));
+            found.ok_or_else(|| environment.not_found(peabody::Kind::Site, name))
+        };
         Ok(match value.unwrapped() {
             Value::Transform(frame) => Target::Frame(*frame),
             Value::List(items) if items.len() == 3 => Target::Point(value.to_point()?),
@@ -141,6 +144,14 @@ impl Reader<'_> {
     }
 
     fn thing(&self, kind: &Kind, name: &str) -> Read<Thing> {
+        self.thing_named(kind, name).or_else(|error| {
+            let part = if matches!(kind, Kind::Joint) { peabody::Kind::Joint } else { peabody::Kind::Site };
+            let respelled = Some(self.bench.environment().respell(part, name)).filter(|other| other != name);
+            respelled.and_then(|other| self.thing_named(kind, &other).ok()).ok_or(error)
+        })
+    }
+
+    fn thing_named(&self, kind: &Kind, name: &str) -> Read<Thing> {
         let environment = self.bench.environment();
         let missing = |kind| Diagnostic::from(environment.not_found(kind, name));
         let figure = || environment.find_figure(name).ok_or_else(|| missing(peabody::Kind::Figure));

@@ -40,7 +40,7 @@ fn scan(line: &str) -> Scan<'_> {
                 scan.word_start = if in_text { at } else { next };
                 continue;
             }
-            _ if in_text || character.is_ascii_alphanumeric() || matches!(character, '_' | '.') => continue,
+            _ if in_text || peabody::Name::may_hold(character) || character == '.' => continue,
             ';' => (scan, depth, piece_start) = (Scan::default(), 0, next),
             '(' if depth == 0 => (scan.command, depth, piece_start) = (Some(line[piece_start..at].trim()), 1, next),
             '(' => depth += 1,

@@ -48,7 +48,7 @@ impl Workbench {
             self.restore(before);
             return Err(failure.diagnostic);
         }
-        let words: HashSet<_> = text.split(|own: char| !own.is_ascii_alphanumeric() && own != '_').collect();
+        let words: HashSet<_> = text.split(|character| !peabody::Name::may_hold(character)).collect();
         let used = variables.names().into_iter().filter(|name| whole.is_none() && words.contains(name));
         let assignments = used.filter_map(|name| Some(format!("{name} = {};", variables.get(name)?)));
         let statements = assignments.chain([text.to_owned()]);

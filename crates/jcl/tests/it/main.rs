@@ -10,6 +10,7 @@ mod dragging;
 mod ergonomics;
 mod errors;
 mod files;
+mod foreign_names;
 mod history;
 mod human;
 mod landscapes;

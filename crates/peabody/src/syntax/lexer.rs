@@ -1,6 +1,7 @@
 //! Text to tokens, one at a time.
 
 use super::{Dimension, SyntaxError, Unit};
+use crate::Name;
 use pantin_files::Source;
 use std::ops::Range;
 
@@ -30,7 +31,7 @@ pub(super) fn token_at(source: &Source, offset: usize) -> Result<Token, SyntaxEr
     let rest = &source.text()[start..];
     let (kind, length) = match rest.as_bytes() {
         [] => (TokenKind::End, 0),
-        [first, ..] if starts_name(*first) => (TokenKind::Path, path_length(rest.as_bytes())),
+        _ if rest.starts_with(Name::may_start_with) => (TokenKind::Path, path_length(rest)),
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => number(source, start)?,
         [b'"', ..] => text(source, start)?,
         [b'\'', b'\'', b'\'', ..] => long_text(source, start)?,
@@ -45,7 +46,6 @@ fn stray(character: char) -> String {
     match character {
         '\'' | '“' | '”' | '‘' | '’' => format!("text goes in straight double quotes, not `{character}`"),
         '#' => "a comment starts with `//`, not `#`".to_owned(),
-        _ if character.is_alphabetic() => format!("a name cannot hold `{character}`: use A to Z, digits and `_`"),
         _ => format!("`{}` has no meaning here", character.escape_debug()),
     }
 }
@@ -66,18 +66,14 @@ fn skip_blanks(source: &Source, offset: usize) -> Result<usize, SyntaxError> {
     }
 }
 
-fn starts_name(byte: u8) -> bool {
-    byte.is_ascii_alphabetic() || byte == b'_'
+fn name_length(text: &str) -> usize {
+    text.find(|character| !Name::may_hold(character)).unwrap_or(text.len())
 }
 
-fn name_length(bytes: &[u8]) -> usize {
-    bytes.iter().take_while(|&&byte| starts_name(byte) || byte.is_ascii_digit()).count()
-}
-
-fn path_length(bytes: &[u8]) -> usize {
-    let mut length = name_length(bytes);
-    while matches!(bytes[length..], [b'.', next, ..] if starts_name(next)) {
-        length += 1 + name_length(&bytes[length + 1..]);
+fn path_length(text: &str) -> usize {
+    let mut length = name_length(text);
+    while let Some(next) = text[length..].strip_prefix('.').filter(|next| next.starts_with(Name::may_start_with)) {
+        length += 1 + name_length(next);
     }
     length
 }
@@ -93,7 +89,7 @@ fn number(source: &Source, start: usize) -> Result<(TokenKind, usize), SyntaxErr
     if let [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] = bytes[end..] {
         end = past_digits(end + 2);
     }
-    let symbol = &rest[end..end + name_length(&bytes[end..])];
+    let symbol = &rest[end..end + name_length(&rest[end..])];
     let unit = if symbol.is_empty() { Some(Unit::NONE) } else { Unit::from_symbol(symbol) };
     let unit = unit.ok_or_else(|| {
         let symbols: Vec<_> = Unit::ALL.iter().map(|unit| unit.symbol()).collect();

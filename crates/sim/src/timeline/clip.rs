@@ -5,7 +5,7 @@
 use super::{Action, Channel, Drive, FRAME_RATE, Progress, Record, Run, Sample, Span};
 use crate::{Human, Side, SimError};
 use glam::{DAffine3, DMat3, DQuat, DVec3};
-use peabody::{Clip, Environment, Figure, FigureId, JointKey, Mover, SegmentKey, Track};
+use peabody::{Clip, Environment, Figure, FigureId, JointKey, Kind, Mover, SegmentKey, Track};
 use std::sync::Arc;
 
 /// Plays a [`Clip`] on a figure.
@@ -21,17 +21,19 @@ pub struct ClipMotion {
 impl ClipMotion {
     /// Refused unless the figure has every part that the clip moves. `title` is shown on the bar.
     pub fn new(environment: &Environment, id: FigureId, title: &str, clip: Clip) -> Result<Self, SimError> {
-        let figure = environment.figure(id).ok_or(peabody::ModelError::Deleted(peabody::Kind::Figure))?;
+        let figure = environment.figure(id).ok_or(peabody::ModelError::Deleted(Kind::Figure))?;
         let lacks = |part: String| SimError::refused(format!("the clip moves {part}, which `{}` lacks", figure.name()));
         let (mut joints, mut place) = (Vec::new(), None);
         for track in clip.tracks() {
             match &track.mover {
                 Mover::Joint(name) => {
-                    let key = figure.find_joint(name).ok_or_else(|| lacks(format!("a joint `{name}`")))?;
+                    let key = figure.respell(Kind::Joint, name).and_then(|name| figure.find_joint(name));
+                    let key = key.ok_or_else(|| lacks(format!("a joint `{name}`")))?;
                     joints.push((key, track.clone()));
                 }
                 Mover::Place(name) => {
-                    let key = figure.find_segment(name).ok_or_else(|| lacks(format!("a segment `{name}`")))?;
+                    let key = figure.respell(Kind::Segment, name).and_then(|name| figure.find_segment(name));
+                    let key = key.ok_or_else(|| lacks(format!("a segment `{name}`")))?;
                     place = Some((key, track.clone()));
                 }
                 other => return Err(lacks(format!("{other:?}"))),

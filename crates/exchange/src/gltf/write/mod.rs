@@ -62,7 +62,7 @@ impl Writer {
             let (segment, pose) = (&figure[bone.segment], bone.pose(0));
             let (place, turn) =
                 ((pose.place / CM_PER_M).to_array(), pose.turn.to_array().map(|part| part.clamp(-1.0, 1.0)));
-            let mut node = json!({"name": &**segment.name(), "translation": place, "rotation": turn});
+            let mut node = json!({"name": segment.foreign_name(), "translation": place, "rotation": turn});
             if let Some(psurf) = segment.psurf().filter(|_| !covered.contains(&bone.segment)) {
                 let looks = materials(baked.environment, figure, &segment.attributes);
                 if let Some(mesh) = self.meshes.add(&mut self.document, psurf, &looks, None) {
