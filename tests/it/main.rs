@@ -15,6 +15,8 @@ mod landscapes;
 mod listen;
 mod manual;
 mod monkey;
+#[cfg(target_os = "linux")]
+mod outputs;
 mod panels;
 mod program;
 mod samples;

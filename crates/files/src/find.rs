@@ -1,6 +1,6 @@
 //! Finds a file that another names, as it was spelled on somebody else's machine.
 
-use crate::{Diagnostic, Source, decode_text};
+use crate::{Diagnostic, Source};
 use std::borrow::Cow;
 use std::fmt;
 use std::io::Read;
@@ -53,7 +53,7 @@ impl FilePath {
 
     /// Its text, in whatever encoding it was saved.
     pub fn read_text(&self) -> Result<Source, Diagnostic> {
-        Ok(Source::new(self.to_string(), decode_text(&self.read_bytes()?)))
+        Ok(Source::decode(self.to_string(), &self.read_bytes()?))
     }
 
     fn as_path(&self) -> &Path {
@@ -79,6 +79,7 @@ impl fmt::Display for FilePath {
 fn read_bounded(path: &Path) -> std::io::Result<Vec<u8>> {
     let too_large = || std::io::Error::other(format!("it is over the limit of {} GiB", MAX_FILE_BYTES >> 30));
     let file = std::fs::File::open(path)?;
+    crate::outputs::note_read(path);
     let length = file.metadata()?.len();
     if length > MAX_FILE_BYTES {
         return Err(too_large());

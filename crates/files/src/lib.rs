@@ -14,11 +14,13 @@
 mod decode;
 mod diagnostic;
 mod find;
+mod outputs;
 mod save;
 mod source;
 
 pub use decode::decode_text;
 pub use diagnostic::{Diagnostic, Place, Severity, nearest};
 pub use find::{BuiltInFile, FilePath, Finder, MAX_FILE_BYTES};
+pub use outputs::{FilesRead, check_writable, is_same_file};
 pub use save::save;
 pub use source::Source;

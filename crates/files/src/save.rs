@@ -14,6 +14,7 @@ pub fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
 }
 
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    crate::outputs::check_unprotected(path)?;
     let previous = fs::metadata(path).ok();
     if previous.as_ref().is_some_and(|previous| !previous.is_file()) {
         // A pipe or a device cannot be replaced, and has nothing to keep.
@@ -52,7 +53,7 @@ fn write_through(file: &fs::File, write: impl FnOnce(&mut dyn Write) -> io::Resu
     out.flush()
 }
 
-fn backup_path(path: &Path) -> PathBuf {
+pub(crate) fn backup_path(path: &Path) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push("~");
     name.into()

@@ -40,8 +40,11 @@ pub fn convert(
     let call = |name, file: &Path, unit: Option<Unit>| {
         Call::new(name).with(file).with(crate::Argument::Omitted).with(unit.map(Unit::symbol))
     };
+    let inputs = pantin_files::FilesRead::watch();
+    inputs.add(input);
+    inputs.check_output(output).inspect_err(|error| bench.report(error.clone()))?;
     bench.call(&call("read_file", input, input_unit))?;
-    bench.call(&call("write_file", output, output_unit))
+    inputs.protect(|| bench.call(&call("write_file", output, output_unit)))
 }
 
 /// The arguments of `read_file`: the file, a name, a unit, whether z is up, and whether to keep offsets.

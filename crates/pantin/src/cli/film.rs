@@ -1,5 +1,6 @@
 //! `pantin render`: a picture, numbered pictures, a GIF or an MP4.
 
+use super::output::watch_inputs;
 use super::{Inputs, headless, parse_size};
 use crate::host::Shared;
 use crate::picture::{self, Area};
@@ -8,7 +9,7 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 use glam::UVec2;
 use image::codecs::gif::{GifEncoder, Repeat};
 use image::{Delay, ImageFormat, RgbaImage};
-use pantin_files::Diagnostic;
+use pantin_files::{Diagnostic, FilesRead};
 use pantin_jcl::param::{frame, integer, output_file};
 use pantin_jcl::{Failure, Placement, Table, Workbench};
 use std::io::{self, IsTerminal, Write};
@@ -67,7 +68,15 @@ fn parse_frames(text: &str) -> Result<RangeInclusive<u32>, String> {
 pub(super) fn render(bench: &mut Workbench, shared: &Shared, options: Options) -> anyhow::Result<()> {
     let Options { inputs, output: (path, format), size, frames, goals } = options;
     shared.notes().default_area = Area::of_size(size);
+    let files_read = watch_inputs();
+    let check = || match &frames {
+        Some(frames) => check_frames(&files_read, format, &path, frames.clone()),
+        None => files_read.check_output(&path),
+    };
+    check()?;
     headless::run(bench, shared, inputs.or_demo(), None)?;
+    // Only now are the inputs known.
+    check()?;
     let view = bench.views().first();
     if let (Format::Still(format), None) = (format, &frames) {
         return Ok(picture::save(&shared.photograph(bench, view, size, goals)?, format, &path)?);
@@ -112,6 +121,19 @@ pub(crate) fn add_command(table: &mut Table, shared: &Arc<Shared>) {
         bench.say(format!("Wrote {}", path.display()));
         Ok(())
     });
+}
+
+/// Checks each file that [`save_frames`] would write.
+pub(super) fn check_frames(
+    inputs: &FilesRead,
+    format: Format,
+    path: &Path,
+    frames: RangeInclusive<u32>,
+) -> Result<(), Diagnostic> {
+    let Format::Still(_) = format else { return inputs.check_output(path) };
+    // The first tests the folder for all that are new.
+    let pictures = frames.map(|frame| numbered(path, frame)).enumerate();
+    pictures.filter(|(index, path)| *index == 0 || path.exists()).try_for_each(|(_, path)| inputs.check_output(&path))
 }
 
 pub(super) fn save_frames(

@@ -7,12 +7,11 @@ mod output;
 mod study;
 mod terrain;
 
-use crate::host::{Terminal, tell};
+use crate::host::Terminal;
 use crate::inputs::{Input, Listener};
 use crate::{Pantin, window};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use glam::UVec2;
-use pantin_files::Diagnostic;
 use pantin_render::MAX_IMAGE_SIDE;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -141,15 +140,11 @@ impl Listen {
 /// An error that has been written to standard error already.
 #[derive(Debug, thiserror::Error)]
 #[error("stopped at an error")]
-struct Reported;
+pub(crate) struct Reported;
 
 pub(crate) fn main(program: Pantin) -> ExitCode {
     let Err(error) = dispatch(program, CommandLine::parse()) else { return ExitCode::SUCCESS };
-    if let Some(diagnostic) = error.downcast_ref::<Diagnostic>() {
-        tell(diagnostic);
-    } else if !error.is::<Reported>() {
-        tell(Diagnostic::error(format!("{error:#}")));
-    }
+    output::report(&error);
     ExitCode::FAILURE
 }
 

@@ -1,11 +1,10 @@
 //! `pantin study`: who can do the scene's task.
 
-use super::output::write_standard_output;
+use super::output::{watch_inputs, write_each, write_standard_output};
 use super::{Inputs, headless};
 use crate::host::{Shared, tell};
-use anyhow::ensure;
 use clap::error::ErrorKind;
-use pantin_files::{Diagnostic, FilePath};
+use pantin_files::{Diagnostic, FilePath, check_writable};
 use pantin_jcl::Workbench;
 use pantin_manikin::Sex;
 use pantin_study::{Format, Parameter, Population, PopulationSource, Report, Settings, Shard, Study, SweepAxis};
@@ -102,15 +101,15 @@ pub(super) fn run(bench: &mut Workbench, shared: &Shared, mut options: Options) 
         clap::Error::raw(ErrorKind::InvalidValue, misuse + "\n").exit();
     }
     // Found out now, and not after an hour's work.
-    for path in &options.output {
-        let folder = path.parent().filter(|own| !own.as_os_str().is_empty());
-        ensure!(folder.is_none_or(|own| own.is_dir()), "cannot write `{}`: there is no such folder", path.display());
-    }
+    options.output.iter().try_for_each(|path| check_writable(path))?;
+    let inputs = watch_inputs();
+    options.merge.iter().for_each(|path| inputs.add(path));
     headless::run(bench, shared, std::mem::take(&mut options.inputs).or_demo(), None)?;
     let mut settings = Settings::of(bench.environment())?;
     options.adjust(&mut settings);
     settings.sweep.iter().try_for_each(|axis| Parameter::find(bench.environment(), &axis.parameter).map(drop))?;
     let study = Study::new(bench.scene(), &settings, settings.population.load()?.into())?;
+    options.output.iter().try_for_each(|path| inputs.check_output(path))?;
 
     let mut meter = Meter { shown_at: Instant::now(), is_terminal: io::stderr().is_terminal() };
     let progress = &mut |label: &str, share| {
@@ -126,15 +125,16 @@ pub(super) fn run(bench: &mut Workbench, shared: &Shared, mut options: Options) 
     let findings = findings?;
     let report = Report::new(&study, &findings);
     let printed = write_standard_output(|out| writeln!(out, "{}", report.to_json()));
-    for path in &options.output {
+    let saved = write_each(options.output.iter().map(|path| {
         report.save(path, &mut |shot| shared.take_shot(shot))?.into_iter().for_each(tell);
-    }
+        Ok(())
+    }));
     if meter.is_terminal {
         let summary = report.summary();
         let sweep = summary.sweep.iter().flat_map(|sweep| sweep.sentences());
         [summary.sentence()].into_iter().chain(summary.recheck_sentence()).chain(sweep).for_each(tell);
     }
-    printed
+    printed.and(saved)
 }
 
 struct Meter {

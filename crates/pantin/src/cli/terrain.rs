@@ -1,16 +1,17 @@
 //! `pantin terrain`: a fractal landscape, with no window and no graphics card.
 
-use super::output::write_standard_output;
+use super::output::{watch_inputs, write_each, write_standard_output};
 use super::{Reported, film, parse_size};
 use crate::host::tell;
 use anyhow::{Context, anyhow, ensure};
 use glam::UVec2;
 use image::DynamicImage;
-use pantin_files::{Diagnostic, FilePath};
+use pantin_files::{Diagnostic, FilePath, FilesRead, is_same_file};
 use pantin_jcl::{Call, Workbench};
 use pantin_terrain::{Heights, Landscape, MAX_LEVEL, Script, Settings, ViewPart};
 use peabody::Name;
 use serde_json::json;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
@@ -102,16 +103,18 @@ fn parse_change(text: &str) -> Result<(String, String), String> {
 }
 
 pub(super) fn run(bench: &mut Workbench, options: Options) -> anyhow::Result<()> {
+    let inputs = watch_inputs();
     let settings = settings(&options)?;
     let grid = options.grid.as_ref().map(|path| Heights::load_grid(&path.into())).transpose()?;
+    let script = options.script.as_ref().map(|file| read_script(file, &settings)).transpose()?;
+    check_outputs(&options, script.as_ref(), &inputs)?;
     let landscape = Landscape::new(settings.clone(), grid.clone())?;
-    for path in &options.outputs {
-        match &options.script {
-            Some(script) => animate(script, &settings, grid.as_ref(), path)?,
-            None => save(bench, &landscape, path)?,
-        }
-    }
-    options.heights.iter().try_for_each(|path| landscape.heights().save(path))?;
+    let outputs = options.outputs.iter().map(|path| match &script {
+        Some((script, size)) => animate(script, *size, &settings, grid.as_ref(), path),
+        None => save(bench, &landscape, path),
+    });
+    let heights = options.heights.iter().map(|path| Ok(landscape.heights().save(path)?));
+    let saved = inputs.protect(|| write_each(outputs.chain(heights)));
     if options.save_defaults {
         let path = Workbench::landscape_defaults().context("there is no folder for configuration")?;
         settings.save_as_defaults(&path)?;
@@ -122,7 +125,19 @@ pub(super) fn run(bench: &mut Workbench, options: Options) -> anyhow::Result<()>
         let stats = json!({"points": points, "triangles": triangles, "side": heights.side(), "min": min, "max": max, "seed": seed});
         write_standard_output(|out| writeln!(out, "{stats}"))?;
     }
-    Ok(())
+    saved
+}
+
+fn check_outputs(options: &Options, script: Option<&(Script, UVec2)>, inputs: &FilesRead) -> anyhow::Result<()> {
+    for path in &options.outputs {
+        let is_shared = options.heights.as_ref().is_some_and(|heights| is_same_file(heights, path));
+        ensure!(!is_shared, "`{}` is given for both --output and --heights", path.display());
+        match script {
+            Some((script, _)) => film::check_frames(inputs, film_format(path)?, path, frames_of(script))?,
+            None => inputs.check_output(path)?,
+        }
+    }
+    Ok(options.heights.iter().try_for_each(|path| inputs.check_output(path))?)
 }
 
 fn settings(options: &Options) -> anyhow::Result<Settings> {
@@ -177,8 +192,16 @@ fn save(bench: &mut Workbench, landscape: &Landscape, path: &Path) -> anyhow::Re
     Ok(bench.edit(|environment| environment.remove_figure(id))?)
 }
 
-fn animate(file: &Path, start: &Settings, grid: Option<&Heights>, path: &Path) -> anyhow::Result<()> {
-    let (path, format) = film::parse_output(path.to_owned()).map_err(|cause| anyhow!("with a script, {cause}"))?;
+fn film_format(path: &Path) -> anyhow::Result<film::Format> {
+    Ok(film::parse_output(path.to_owned()).map_err(|cause| anyhow!("with a script, {cause}"))?.1)
+}
+
+fn frames_of(script: &Script) -> RangeInclusive<u32> {
+    0..=script.frame_count() as u32 - 1
+}
+
+/// One that has frames, with their size.
+fn read_script(file: &Path, start: &Settings) -> anyhow::Result<(Script, UVec2)> {
     let mut warnings = Vec::new();
     let script = Script::parse(&FilePath::from(file).read_text()?, &mut warnings)?;
     warnings.into_iter().for_each(tell);
@@ -186,10 +209,14 @@ fn animate(file: &Path, start: &Settings, grid: Option<&Heights>, path: &Path) -
     let size = script.frames(start.clone()).next().ok_or_else(none)?.image_size();
     let is_steady = script.frames(start.clone()).all(|frame| frame.image_size() == size);
     ensure!(is_steady, "`{}` changes the picture's size between frames", file.display());
-    let frames = 0..=script.frame_count() as u32 - 1;
+    Ok((script, size))
+}
+
+fn animate(script: &Script, size: UVec2, start: &Settings, grid: Option<&Heights>, path: &Path) -> anyhow::Result<()> {
+    let frames = frames_of(script);
     let pictures = frames.clone().zip(script.frames(start.clone())).map(|(frame, settings)| {
         film::show_progress(frame, &frames);
         Ok((frame, DynamicImage::from(Landscape::new(settings, grid.cloned())?.picture()).into_rgba8()))
     });
-    film::save_frames(pictures, format, size, &path)
+    film::save_frames(pictures, film_format(path)?, size, path)
 }

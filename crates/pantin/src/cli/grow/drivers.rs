@@ -17,6 +17,14 @@ use std::path::Path;
 
 const USUAL_RAYSHADE_FILE: &str = "default.ray";
 
+pub(super) fn output_file(options: &Options) -> Option<&Path> {
+    match options.driver() {
+        Driver::No => None,
+        Driver::Rayshade => options.output.as_deref().or(Some(Path::new(USUAL_RAYSHADE_FILE))),
+        _ => options.output.as_deref(),
+    }
+}
+
 pub(super) fn run(
     mut bench: Workbench,
     session: Session,

@@ -5,12 +5,12 @@ mod options;
 
 pub(super) use options::Options;
 
-use super::output::write_standard_output;
+use super::output::{watch_inputs, write_standard_output};
 use crate::host::tell;
 use crate::ui::Session;
 use anyhow::Context;
 use options::Driver;
-use pantin_files::{Diagnostic, FilePath, Finder, MAX_FILE_BYTES, Source, decode_text};
+use pantin_files::{Diagnostic, FilePath, Finder, MAX_FILE_BYTES, Source};
 use pantin_jcl::Workbench;
 use pantin_plants::{Colors, Drawing, Graftal, LSystem, Surroundings};
 use peabody::Name;
@@ -34,6 +34,9 @@ pub(super) fn run(bench: Workbench, session: Session, options: &Options) -> anyh
     if options.driver() == Driver::No && options.output.is_some() {
         warnings.push(Diagnostic::warning("the driver `no` writes no file"));
     }
+    let inputs = watch_inputs();
+    options.file.iter().for_each(|path| inputs.add(path));
+    drivers::output_file(options).map_or(Ok(()), |path| inputs.check_output(path))?;
     let grown = match options.graftal() {
         Some(graftal) => grow_graftal(&graftal, options),
         None => grow_system(bench.finder(), options, &mut warnings),
@@ -48,7 +51,9 @@ pub(super) fn run(bench: Workbench, session: Session, options: &Options) -> anyh
     if options.stats {
         options.print(stats(modules, &drawing))?;
     }
-    drivers::run(bench, session, (name, drawing), options)
+    let run = || drivers::run(bench, session, (name, drawing), options);
+    // In a window, what is saved where is the user's choice.
+    if options.opens_window() { run() } else { inputs.protect(run) }
 }
 
 fn grow_system(finder: &Finder, options: &Options, warnings: &mut Vec<Diagnostic>) -> anyhow::Result<Grown> {
@@ -98,7 +103,7 @@ fn read_standard_input() -> anyhow::Result<Source> {
     let mut bytes = Vec::new();
     io::stdin().take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).context("cannot read standard input")?;
     anyhow::ensure!(bytes.len() as u64 <= MAX_FILE_BYTES, "the input is over the limit of {MAX_FILE_BYTES} bytes");
-    Ok(Source::new("<stdin>", decode_text(&bytes)))
+    Ok(Source::decode("<stdin>", &bytes))
 }
 
 fn stats(modules: usize, drawing: &Drawing) -> serde_json::Value {
