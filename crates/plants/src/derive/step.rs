@@ -25,6 +25,7 @@ pub(super) struct Rules<'a> {
     pub(super) system: &'a LSystem,
     pub(super) entries: Vec<Entry<'a>>,
     has_context: bool,
+    has_branch_in_context: bool,
 }
 
 impl<'a> Rules<'a> {
@@ -41,7 +42,9 @@ impl<'a> Rules<'a> {
                 cost_to_apply: production.successors.len() + dearest,
             });
         }
-        Self { system, entries, has_context: productions.iter().any(Production::has_context) }
+        let is_bracket = |&symbol: &_| system.symbols.get_index(usize::from(symbol)).is_some_and(|it| it.0.name == "[");
+        let has_branch_in_context = productions.iter().flat_map(|production| &production.right).any(is_bracket);
+        Self { system, entries, has_context: productions.iter().any(Production::has_context), has_branch_in_context }
     }
 
     /// Writes the next word in `to` and returns true, unless no production matches.
@@ -49,7 +52,8 @@ impl<'a> Rules<'a> {
         to.symbols.clear();
         to.values.clear();
         machine.work += from.symbols.len() + from.values.len();
-        let neighbours = self.has_context.then(|| Neighbours::new(self.system, from, &mut machine.work));
+        let neighbours =
+            self.has_context.then(|| Neighbours::new(self.system, from, self.has_branch_in_context, &mut machine.work));
         let mut with_context = Vec::new();
         // Modules that stay are copied a run at a time, from here.
         let (mut symbols_done, mut values_done, mut end) = (0, 0, 0);

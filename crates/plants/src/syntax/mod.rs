@@ -35,6 +35,7 @@ impl LSystem {
         preprocessor.read(source, file, 0)?;
         let mut parser = parser::Parser::new(preprocessor.tokens, end, &preprocessor.sources);
         parser.file()?;
+        warnings.extend(preprocessor.sources.iter().filter_map(Source::encoding_warning));
         warnings.append(&mut parser.warnings);
         let (system, strings) = (parser.system, parser.machine.strings);
         Ok(Self { strings, sources: preprocessor.sources, ..system })

@@ -4,6 +4,7 @@ use super::lexer::Kind;
 use super::parser::{Parsed, Parser};
 use crate::system::{Modules, Production, Signature, Spot, Successor, Symbol};
 use pantin_files::Diagnostic;
+use std::collections::HashSet;
 
 const MODULE_MARKS: &str = "+-^&\\/|$[]{.}~%";
 
@@ -23,6 +24,34 @@ impl Parser<'_> {
         self.expect(";")?;
         let parameters = self.parameters.drain(..).collect();
         Ok(Production { left, symbol, right, parameters, condition, successors, spot })
+    }
+
+    pub(super) fn warn_of_impossible_contexts(&mut self) {
+        let names: Vec<_> = self.system.symbols.keys().map(|signature| &*signature.name).collect();
+        let ignored: HashSet<_> = self.system.ignored.iter().map(String::as_str).collect();
+        let obstacle = |production: &Production| {
+            let [left, right] =
+                [&production.left, &production.right].map(|side| side.iter().map(|&symbol| names[usize::from(symbol)]));
+            let is_bracket = |name: &str| matches!(name, "[" | "]");
+            let deepen = |depth: usize, name| match name {
+                "]" => depth.checked_sub(1),
+                _ => Some(depth + usize::from(name == "[")),
+            };
+            if left.clone().any(is_bracket) {
+                return Some("a left context is the path to the root, which has no brackets".to_owned());
+            }
+            if right.clone().try_fold(0, deepen).is_none() {
+                return Some("its right context has a `]` with no `[`".to_owned());
+            }
+            let unseen = left.chain(right).find(|name| !is_bracket(name) && ignored.contains(name))?;
+            Some(format!("its context has `{unseen}`, which `ignore` lists"))
+        };
+        let warnings = self.system.tables.values().flatten().filter_map(|production| {
+            let message = format!("this production never applies: {}", obstacle(production)?);
+            Some(self.blame(production.spot, Diagnostic::warning(message)))
+        });
+        let warnings: Vec<_> = warnings.take(crate::MAX_WARNINGS).collect();
+        self.warnings.extend(warnings);
     }
 
     fn patterns(&mut self) -> Parsed<Vec<Symbol>> {
@@ -84,6 +113,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn module_name(&mut self) -> Option<String> {
+        if self.is_at("@") && self.ahead(1).is("v") && self.ahead(1).is_joined {
+            return Some([self.take().text, self.take().text].concat());
+        }
         let token = self.ahead(0);
         let is_mark = token.kind == Kind::Mark && MODULE_MARKS.contains(&*token.text) && !self.is_at("->");
         (is_mark || token.kind == Kind::Name).then(|| self.take().text.to_string())

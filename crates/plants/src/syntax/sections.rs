@@ -19,6 +19,7 @@ impl Parser<'_> {
             self.skip_semicolons();
         }
         self.attributes()?;
+        self.warn_of_impossible_contexts();
         self.skip_semicolons();
         if self.ahead(0).kind == Kind::End { Ok(()) } else { Err(self.expected("nothing after the attributes")) }
     }

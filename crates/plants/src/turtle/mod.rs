@@ -122,6 +122,7 @@ impl Turtle<'_> {
             }
             Command::Reverse => self.rotate(1, 180.0),
             Command::Upright => self.aim(DVec3::Z),
+            Command::RollLevel => self.roll_level(),
             Command::Push => self.push()?,
             Command::Pop => self.pop(),
             Command::Cut => self.cut = Some(Cut::default()),

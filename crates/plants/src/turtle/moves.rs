@@ -46,6 +46,16 @@ impl Turtle<'_> {
         *axes = DMat3::from_cols(up.cross(heading), up, heading);
     }
 
+    /// Rolls until its left is level and its up is on top. Heading straight up or down, it is level already.
+    pub(super) fn roll_level(&mut self) {
+        let axes = &mut self.state.frame.matrix3;
+        let left = DVec3::Z.cross(axes.z_axis);
+        if left.length() > 1e-9 {
+            let left = left.normalize();
+            *axes = DMat3::from_cols(left, axes.z_axis.cross(left), axes.z_axis);
+        }
+    }
+
     pub(super) fn advance(&mut self, length: f64, draws: bool) -> Result<(), Fault> {
         let mut left = length;
         for bounce in 0..MOST_BOUNCES {

@@ -110,3 +110,26 @@ fn a_context_gives_its_parameters_and_may_ignore_modules() {
     let text = "lsystem t; table t { b < a -> b; b -> a; }; attributes { axiom b + a F(2) a a; derivation t(2); ignore + F; };";
     assert_eq!(try_derive(text).unwrap(), "a + a F(2) b a");
 }
+
+#[test]
+fn a_right_context_may_hold_a_branch() {
+    assert_eq!(derive("S > G [ H ] M -> X;", "S G [ H ] M", 1), "X G [ H ] M");
+    // The example of section 1.8 of The Algorithmic Beauty of Plants.
+    let word = "A B C [ D E ] [ S G [ H I [ J K ] L ] M N O ]";
+    assert_eq!(derive("B C < S > G [ H ] M -> X;", word, 1), word.replace('S', "X"));
+    for word in ["S G H M", "S G M", "S G [ I ] M", "S G [ H M ]", "S G [ H ] N", "S G [ ] H M", "S G [ H"] {
+        assert_eq!(derive("S > G [ H ] M -> X;", word, 1), word);
+    }
+    let sum = "A > [ B(x) ] [ B(y) ] B(z) -> A(x + y + z);";
+    assert_eq!(derive(sum, "A [ B(1) C ] [ B(2) ] [ D ] B(4)", 1), "A(7) [ B(1) C ] [ B(2) ] [ D ] B(4)");
+}
+
+#[test]
+fn a_context_that_cannot_match_is_warned_of() {
+    for (rule, count) in [("A [ < B", 1), ("B > ]", 1), ("B > F", 1), ("B > [ A ] A", 0)] {
+        let text = format!("lsystem t; table t {{ {rule} -> C; }}; attributes {{ axiom B; derivation t; ignore F; }};");
+        let (source, mut warnings) = (pantin_files::Source::new("t", text), Vec::new());
+        pantin_plants::LSystem::read(source, None, &Default::default(), &[], &mut warnings).unwrap();
+        assert_eq!(warnings.iter().filter(|it| it.message.contains("never applies")).count(), count, "{rule}");
+    }
+}
