@@ -98,3 +98,13 @@ fn clients_that_stall_hold_up_nobody() {
         assert_eq!(other.ask(&format!("print_value({count});"))["output"][0]["value"], f64::from(count))
     });
 }
+
+#[test]
+fn a_client_that_leaves_without_reading_has_its_statements_run() {
+    let server = Server::start(None);
+    let boxes: String = (0..200).map(|number| format!("create_box(b{number});\n")).collect();
+    drop(server.connect(&format!("{}\n{boxes}", server.token)));
+    assert!(server.running.message_with("warning: a client").contains("200 of its statements were run"));
+    let names = server.connect(&server.token).ask("print_names();")["output"][0]["names"].clone();
+    assert_eq!(names.as_array().unwrap().len(), 200);
+}

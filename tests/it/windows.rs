@@ -306,3 +306,13 @@ fn a_click_on_a_patch_shows_its_control_points_and_dragging_one_reshapes_it() {
     window.keys("ctrl+z");
     eventually("the patch to go back", || (top() == before).then_some(()));
 }
+
+#[test]
+fn a_file_that_fails_at_the_start_shows_in_the_exit_status() {
+    let desktop = Desktop::new();
+    for (start, status) in [("nonsense();", 1), ("create_box(a);", 0)] {
+        let (mut pantin, _window) = desktop.open(start, 1);
+        pantin.send("typo(); quit();");
+        assert_eq!(pantin.exit().code(), Some(status));
+    }
+}

@@ -46,6 +46,8 @@ pub(crate) struct Notes {
     pub(crate) transcript: Option<Transcript>,
     /// Why standard output takes no more.
     pub(crate) output_fault: Option<io::Error>,
+    /// Whether a file or an `-e` that a window started with has failed.
+    pub(crate) has_start_failed: bool,
 }
 
 #[derive(Default)]

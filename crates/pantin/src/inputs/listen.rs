@@ -5,8 +5,9 @@
 use super::{Post, Task, read_statements, request};
 use crate::host::{Transcript, tell};
 use anyhow::{Context, anyhow, ensure};
+use pantin_files::Diagnostic;
 use serde_json::{Value, json};
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, BufReader, ErrorKind, Read, Write};
 use std::net::{Ipv4Addr, Shutdown, TcpListener, TcpStream};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -73,13 +74,28 @@ fn converse(stream: &TcpStream, token: &str, post: &Post) -> Option<()> {
         return None;
     }
     stream.set_read_timeout(None).ok()?;
-    read_statements("<client>", ShortLines { reader, line_bytes: 0 }, |task| match task {
-        Task::Fail(error) => {
+    let (mut count, mut trouble) = (0, None);
+    read_statements("<client>", ShortLines { reader, line_bytes: 0 }, |task| {
+        if let Task::Fail(error) = task {
             refuse(stream, &error.message);
-            None
+            trouble.get_or_insert(format!("a client was cut off ({})", error.message));
+            return None;
         }
-        task => send(stream, &reply(&request(post, task, true)?.transcript)),
-    })
+        let outcome = request(post, task, true)?;
+        count += 1;
+        match trouble.is_none().then(|| send(stream, &reply(&outcome.transcript))) {
+            Some(Err(cause)) if matches!(cause.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut) => {
+                trouble = Some(format!("a client read no reply for {} s", TIME_FOR_REPLY.as_secs()));
+                return None;
+            }
+            // What it sent before it left is still run.
+            Some(Err(_)) => trouble = Some("a client left without reading its replies".to_owned()),
+            Some(Ok(())) | None => {}
+        }
+        Some(())
+    });
+    tell(Diagnostic::warning(format!("{}; {count} of its statements were run, and any others were dropped", trouble?)));
+    Some(())
 }
 
 fn read_token(reader: &mut BufReader<&TcpStream>) -> Option<Vec<u8>> {
@@ -108,12 +124,12 @@ fn reply(Transcript { output, warnings, error }: &Transcript) -> Value {
     reply
 }
 
-fn send(mut stream: &TcpStream, reply: &Value) -> Option<()> {
-    stream.write_all(format!("{reply}\n").as_bytes()).ok()
+fn send(mut stream: &TcpStream, reply: &Value) -> io::Result<()> {
+    stream.write_all(format!("{reply}\n").as_bytes())
 }
 
 fn refuse(stream: &TcpStream, why: &str) {
-    send(stream, &json!({"ok": false, "error": why}));
+    let _ = send(stream, &json!({"ok": false, "error": why}));
     let _ = stream.shutdown(Shutdown::Write);
     // Closing with input unread resets the connection, which could lose the reason.
     if stream.set_nonblocking(true).is_ok() {

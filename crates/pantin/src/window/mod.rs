@@ -67,7 +67,8 @@ pub(crate) fn open(
         failure: None,
     };
     events.run_app(&mut app).context("the window system failed")?;
-    app.failure.map_or(Ok(()), Err)
+    let has_start_failed = app.session.shared.notes().has_start_failed;
+    app.failure.or_else(|| has_start_failed.then(|| crate::cli::Reported.into())).map_or(Ok(()), Err)
 }
 
 fn explain_no_display(cause: &winit::error::EventLoopError) -> anyhow::Error {
@@ -219,7 +220,12 @@ impl App {
         let Some(work) = self.session.work.pop_front().or_else(|| {
             let (task, receipt) = self.requests.remove(next?)?.begin(&self.session.shared);
             self.receipt = Some((receipt, is_asking));
-            Some(Box::new(|bench| _ = task.perform(bench)))
+            let (shared, is_streamed) = (self.session.shared.clone(), matches!(task, Task::Statement(_)));
+            Some(Box::new(move |bench| {
+                if !task.perform(bench) && !is_streamed {
+                    shared.notes().has_start_failed = true;
+                }
+            }))
         }) else {
             return false;
         };
