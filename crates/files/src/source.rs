@@ -13,13 +13,34 @@ pub struct Source {
     name: String,
     text: String,
     first_line: usize,
+    guessed_encoding: Option<&'static str>,
     line_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
     /// `name` is what messages call it.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into(), first_line: 1, line_starts: OnceLock::new() }
+        Self {
+            name: name.into(),
+            text: text.into(),
+            first_line: 1,
+            guessed_encoding: None,
+            line_starts: OnceLock::new(),
+        }
+    }
+
+    /// From bytes in any encoding, as [`decode_text`](crate::decode_text) reads them.
+    pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Self {
+        let decoded = crate::decode::decode(bytes);
+        Self { guessed_encoding: decoded.guess.map(|encoding| encoding.name()), ..Self::new(name, decoded.text) }
+    }
+
+    /// Says so if its code page had to be guessed, and is not the Western one.
+    pub fn encoding_warning(&self) -> Option<Diagnostic> {
+        let encoding = self.guessed_encoding?;
+        let message =
+            format!("this file is not UTF-8, and was read as {encoding}; if that garbles it, save it as UTF-8");
+        Some(self.warning(self.text.find(|c: char| !c.is_ascii())?, message))
     }
 
     /// For a piece of a stream: the number of the line it starts on.

@@ -46,7 +46,7 @@ impl Feed {
         }
     }
 
-    /// Says that no more will come, which makes an unfinished statement an error.
+    /// Says that no more will come, which makes a statement that lacks more than its `;` an error.
     pub fn close(&mut self) {
         self.cut(true);
     }
@@ -70,7 +70,8 @@ impl Feed {
         let source = Arc::new(Source::new(&*self.name, &*self.text).starting_at_line(self.first_line));
         let line_ends: Vec<_> = self.text.match_indices('\n').map(|(at, _)| at + 1).collect();
         while self.used < self.text.len() {
-            match Parser::starting_at(&source, self.used).next_statement() {
+            let parser = Parser::starting_at(&source, self.used);
+            match if is_closed { parser.with_last_semicolon_optional() } else { parser }.next_statement() {
                 Ok(Some(statement)) => {
                     self.used = statement.span.end;
                     self.ready.push_back(Fed(Ok((source.clone(), statement.span))));
@@ -114,15 +115,16 @@ impl Workbench {
     /// Whether a statement can run without cancelling a question or a drag. Queries and view commands always can.
     pub fn can_run_now(&self, fed: &Fed) -> bool {
         let Ok((source, span)) = &fed.0 else { return true };
-        let is_harmless = || match Parser::starting_at(source, span.start).next_statement() {
-            Ok(Some(Statement { kind: StatementKind::Call { name, arguments }, .. })) => {
-                let asks = arguments.iter().any(|own| own.evaluate(source, &self.variables) == Ok(Value::Ask));
-                let effect = self.table.get(&name.text).map(|command| command.effect());
-                name.text == "quit" || !(asks || matches!(effect, Some(Effect::Edit | Effect::Control)))
-            }
-            Ok(Some(Statement { kind: StatementKind::Assign { .. }, .. })) => true,
-            _ => false,
-        };
+        let is_harmless =
+            || match Parser::starting_at(source, span.start).with_last_semicolon_optional().next_statement() {
+                Ok(Some(Statement { kind: StatementKind::Call { name, arguments }, .. })) => {
+                    let asks = arguments.iter().any(|own| own.evaluate(source, &self.variables) == Ok(Value::Ask));
+                    let effect = self.table.get(&name.text).map(|command| command.effect());
+                    name.text == "quit" || !(asks || matches!(effect, Some(Effect::Edit | Effect::Control)))
+                }
+                Ok(Some(Statement { kind: StatementKind::Assign { .. }, .. })) => true,
+                _ => false,
+            };
         !self.is_busy() || is_harmless()
     }
 

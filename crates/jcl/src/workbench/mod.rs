@@ -83,6 +83,8 @@ pub struct Workbench {
     frame_functions: Vec<FrameFunction>,
     messages: VecDeque<Message>,
     status: String,
+    /// While a file, a typed line or a statement of a stream runs.
+    warning_count: Option<output::WarningCount>,
     /// The commands whose handlers are running, outermost first.
     running: Vec<Arc<invocation::Invocation>>,
     /// A script that the running command wants run after it.
@@ -129,6 +131,7 @@ impl Workbench {
             frame_functions: Vec::new(),
             messages: VecDeque::new(),
             status: String::new(),
+            warning_count: None,
             running: Vec::new(),
             included: None,
             scripts_read: 0,

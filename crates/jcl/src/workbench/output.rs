@@ -3,12 +3,33 @@
 use super::Workbench;
 use crate::{Failure, Outcome};
 use pantin_files::{Diagnostic, Severity};
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 use std::fmt::Display;
 
 const MAX_MESSAGES: usize = 2000;
 /// A posture or a large result is cut to this in the log. The host gets results whole.
 const LONGEST_MESSAGE: usize = 20_000;
+/// So that the first of a file's warnings are not lost among the rest.
+const MOST_WARNINGS: usize = 100;
+
+/// The warnings of one file or line, with all that it reads.
+#[derive(Default)]
+pub(super) struct WarningCount {
+    shown: usize,
+    hidden: usize,
+    wordings: HashSet<String>,
+}
+
+impl WarningCount {
+    /// Past the limit, a warning of a new kind is still shown, so that a flood of one kind hides no other.
+    fn admits(&mut self, message: &str) -> bool {
+        let outside_names = message.split('`').step_by(2).flat_map(str::chars);
+        let wording = outside_names.filter(|letter| letter.is_alphabetic()).collect();
+        let is_shown = self.shown < 2 * MOST_WARNINGS && (self.wordings.insert(wording) || self.shown < MOST_WARNINGS);
+        *(if is_shown { &mut self.shown } else { &mut self.hidden }) += 1;
+        is_shown
+    }
+}
 
 /// What a line of the log is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +104,11 @@ impl Workbench {
         if self.is_previewing() {
             return;
         }
+        if diagnostic.severity == Severity::Warning
+            && self.warning_count.as_mut().is_some_and(|count| !count.admits(&diagnostic.message))
+        {
+            return;
+        }
         if let Some(invocation) = self.running.last() {
             diagnostic = diagnostic.or_at(|| invocation.place_of(None));
         }
@@ -93,12 +119,19 @@ impl Workbench {
         self.set_status(&diagnostic.message);
     }
 
-    /// Passes on a file's warnings, but not so many that the first are lost.
     pub(crate) fn report_all(&mut self, warnings: Vec<Diagnostic>) {
-        const MOST_SHOWN: usize = 100;
-        let hidden = warnings.len().saturating_sub(MOST_SHOWN);
-        warnings.into_iter().take(MOST_SHOWN).for_each(|warning| self.report(warning));
-        if hidden > 0 {
+        warnings.into_iter().for_each(|warning| self.report(warning));
+    }
+
+    /// False if they are being counted already.
+    pub(super) fn begin_counting_warnings(&mut self) -> bool {
+        let is_first = self.warning_count.is_none();
+        self.warning_count.get_or_insert_default();
+        is_first
+    }
+
+    pub(super) fn finish_counting_warnings(&mut self) {
+        if let Some(WarningCount { hidden: hidden @ 1.., .. }) = self.warning_count.take() {
             self.warn(format!("there are {hidden} more warnings"));
         }
     }

@@ -65,7 +65,8 @@ impl Script {
         if self.rest.is_empty() {
             return Ok(None);
         }
-        let statement = Parser::starting_at(&self.source, self.rest.start).next_statement()?;
+        let statement =
+            Parser::starting_at(&self.source, self.rest.start).with_last_semicolon_optional().next_statement()?;
         self.rest.start = statement.as_ref().map_or(self.rest.end, |statement| statement.span.end);
         Ok(statement)
     }
@@ -125,11 +126,15 @@ impl Workbench {
         mut scripts: Vec<Script>,
         first: Option<Invocation>,
     ) -> Result<(), Diagnostic> {
+        let is_outermost = self.begin_counting_warnings();
         let mut outcome = first.map_or(Ok(()), |invocation| self.start(invocation, &mut scripts));
         while outcome.is_ok() && !scripts.is_empty() {
             outcome = self.advance(&mut scripts);
         }
         self.abandon(scripts);
+        if is_outermost {
+            self.finish_counting_warnings();
+        }
         self.conclude(outcome)
     }
 
@@ -241,6 +246,7 @@ impl Workbench {
         let source =
             check_not_open(&real_file, scripts).map_err(|failure| failure.diagnostic).and_then(|()| file.read_text());
         let mut script = Script::whole(source.map_err(|error| error.or_at(place))?, Origin::File(file));
+        self.report_all(Vec::from_iter(script.source.encoding_warning()));
         script.before = Some((self.checkpoint(), self.variables.clone()));
         script.real_file = Some(real_file);
         script.is_scene = script.source.text().starts_with(SAVED_MARK)

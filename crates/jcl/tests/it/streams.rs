@@ -51,3 +51,39 @@ fn an_endless_statement_is_an_error_and_the_stream_goes_on() {
     feed.push("\nnothing();\n");
     assert_eq!(run_all(&mut session, &mut feed), [(2, 1)]);
 }
+
+#[test]
+fn the_last_semicolon_may_be_left_off() {
+    let (mut session, mut feed) = (Session::new("size = 5"), Feed::new("-"));
+    session.open("a.jcl", "create_box(a); create_box(b) // the end\n");
+    feed.push("create_box(c)\n");
+    assert!(!feed.has_statement());
+    feed.close();
+    assert_eq!(run_all(&mut session, &mut feed), []);
+    assert_eq!(session.figures(), json!(["a", "b", "c"]));
+    assert_eq!(session.query("print_value(size)")["value"], 5.0);
+    assert_has(&session.error("create_box(d)\ncreate_box(e)"), "1:14: error: expected `;`");
+}
+
+#[test]
+fn a_flood_of_warnings_is_cut_short_and_hides_no_other_kind() {
+    let mut session = Session::new(crate::support::DOOR);
+    session.file("b.jcl", "");
+    let flood = "adjust_joint(door.hinge, 999);\n".repeat(300);
+    for _ in 0..2 {
+        session.open("a.jcl", &format!("{flood}read_file(\"b.jcl\", unused);"));
+        let warnings = session.warnings();
+        assert_eq!(warnings.len(), 102);
+        assert_has(&warnings[100], "the name was not used");
+        assert_has(&warnings[101], "there are 200 more warnings");
+    }
+}
+
+#[test]
+fn a_script_in_a_legacy_code_page_is_read_with_a_warning() {
+    let mut session = Session::new("");
+    let script = session.file("a.jcl", b"word = \"\xcf\xf0\xe8\xe2\xe5\xf2, \xec\xe8\xf0\";");
+    session.read(script).unwrap();
+    assert_has(&session.warnings()[0], "a.jcl:1:9: warning: this file is not UTF-8, and was read as windows-1251");
+    assert_has(&session.query("print_value(word);").to_string(), "Привет, мир");
+}

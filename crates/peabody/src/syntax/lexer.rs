@@ -7,6 +7,10 @@ use std::ops::Range;
 
 /// Opens and closes text that spans lines.
 pub(crate) const LONG_QUOTE: &str = "'''";
+/// Operators as documents print them, for text that is pasted from one.
+const TYPESET_SIGNS: [(char, char); 4] = [('−', '-'), ('–', '-'), ('×', '*'), ('÷', '/')];
+/// The second is the ordinal sign, which several keyboards offer in its place.
+const DEGREE_SIGNS: [&str; 2] = ["°", "º"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum TokenKind {
@@ -37,6 +41,9 @@ pub(super) fn token_at(source: &Source, offset: usize) -> Result<Token, SyntaxEr
         [b'\'', b'\'', b'\'', ..] => long_text(source, start)?,
         [b'-', b'>', ..] => (TokenKind::Arrow, 2),
         [mark, ..] if b"(){}[],;=+-*/^$".contains(mark) => (TokenKind::Mark(char::from(*mark)), 1),
+        _ if let Some(&(sign, mark)) = TYPESET_SIGNS.iter().find(|(sign, _)| rest.starts_with(*sign)) => {
+            (TokenKind::Mark(mark), sign.len_utf8())
+        }
         _ => return Err(source.error(start, stray(rest.chars().next().unwrap_or_default())).into()),
     };
     Ok(Token { kind, span: start..start + length })
@@ -45,6 +52,7 @@ pub(super) fn token_at(source: &Source, offset: usize) -> Result<Token, SyntaxEr
 fn stray(character: char) -> String {
     match character {
         '\'' | '“' | '”' | '‘' | '’' => format!("text goes in straight double quotes, not `{character}`"),
+        '°' => "`°` must touch its number, as in `90°`".to_owned(),
         '#' => "a comment starts with `//`, not `#`".to_owned(),
         _ => format!("`{}` has no meaning here", character.escape_debug()),
     }
@@ -53,7 +61,8 @@ fn stray(character: char) -> String {
 fn skip_blanks(source: &Source, offset: usize) -> Result<usize, SyntaxError> {
     let mut rest = &source.text()[offset..];
     loop {
-        rest = rest.trim_start();
+        // Joined files keep their byte-order marks, and web pages leave spaces of no width.
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
         let at = source.text().len() - rest.len();
         if rest.starts_with("//") {
             rest = rest.split_once('\n').map_or("", |(_, after)| after);
@@ -89,8 +98,13 @@ fn number(source: &Source, start: usize) -> Result<(TokenKind, usize), SyntaxErr
     if let [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] = bytes[end..] {
         end = past_digits(end + 2);
     }
-    let symbol = &rest[end..end + name_length(&rest[end..])];
-    let unit = if symbol.is_empty() { Some(Unit::NONE) } else { Unit::from_symbol(symbol) };
+    let (symbol, unit) = match DEGREE_SIGNS.into_iter().find(|sign| rest[end..].starts_with(sign)) {
+        Some(sign) => (sign, Some(Unit::DEG)),
+        None => match &rest[end..end + name_length(&rest[end..])] {
+            "" => ("", Some(Unit::NONE)),
+            symbol => (symbol, Unit::from_symbol(symbol)),
+        },
+    };
     let unit = unit.ok_or_else(|| {
         let symbols: Vec<_> = Unit::ALL.iter().map(|unit| unit.symbol()).collect();
         source.error(start + end, format!("`{symbol}` is not one of the units {}", symbols.join(", ")))

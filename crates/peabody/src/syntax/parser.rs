@@ -47,6 +47,7 @@ pub struct Parser<'a> {
     offset: usize,
     next: Option<Token>,
     depth: usize,
+    is_last_semicolon_optional: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -57,7 +58,13 @@ impl<'a> Parser<'a> {
 
     /// Starts at a byte offset, such as the end of an earlier statement.
     pub fn starting_at(source: &'a Source, offset: usize) -> Self {
-        Self { source, offset: source.text().floor_char_boundary(offset), next: None, depth: 0 }
+        let offset = source.text().floor_char_boundary(offset);
+        Self { source, offset, next: None, depth: 0, is_last_semicolon_optional: false }
+    }
+
+    /// Lets a call or an assignment that ends the text go without its `;`. Not for text that may yet go on.
+    pub fn with_last_semicolon_optional(self) -> Self {
+        Self { is_last_semicolon_optional: true, ..self }
     }
 
     /// How many bytes have been used. After an error, that is as many as before the faulty statement.
@@ -70,7 +77,7 @@ impl<'a> Parser<'a> {
         let before = self.offset;
         let parsed = self.statement_unless(&TokenKind::End);
         if parsed.is_err() {
-            *self = Self::starting_at(self.source, before);
+            (self.offset, self.next, self.depth) = (before, None, 0);
         }
         parsed
     }
@@ -103,7 +110,14 @@ impl<'a> Parser<'a> {
         } else {
             StatementKind::Block(self.nested(|parser| parser.block(name))?)
         };
-        if !matches!(kind, StatementKind::Block(_)) {
+        let is_ended = match kind {
+            StatementKind::Block(_) => true,
+            StatementKind::Call { .. } | StatementKind::Assign { .. } => {
+                self.is_last_semicolon_optional && self.depth == 0 && self.peek()?.kind == TokenKind::End
+            }
+            _ => false,
+        };
+        if !is_ended {
             self.expect(';', "`;`")?;
         }
         Ok(Statement { span: start..self.offset, kind })
