@@ -75,16 +75,6 @@ macro_rules! named {
 }
 pub(crate) use named;
 
-impl<V: Named + Clone> Named for Arc<V> {
-    const KIND: Kind = V::KIND;
-    fn name(&self) -> &Name {
-        V::name(self)
-    }
-    fn set_name(&mut self, name: Name) {
-        Arc::make_mut(self).set_name(name);
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Table<K: Key, V> {
     pub(crate) items: SlotMap<K, V>,

@@ -51,14 +51,16 @@ impl Argument {
             Self::Thing(Thing::Node(_, index) | Thing::Edge(_, index) | Thing::Face(_, index)) => {
                 (*index as f64 + 1.0).into()
             }
-            Self::Thing(thing) => Value::Path(thing.name(bench.environment()).ok_or_else(gone)?),
+            Self::Thing(thing) => {
+                Value::Path(thing.name(bench.environment_with(|start| thing.exists(start))).ok_or_else(gone)?)
+            }
             Self::View(view) => bench.views().get(*view).ok_or_else(gone)?.name().into(),
             Self::Text(text) => text.as_str().into(),
             Self::File(file) => file.to_string().into(),
             Self::Number(number) => (*number).into(),
             Self::Vector(vector) => Value::vector(*vector),
             Self::Transform(transform) => (*transform).into(),
-            Self::Goal(goal) => goal.to_value(bench.environment()),
+            Self::Goal(goal) => goal.to_value(bench.environment_with(|start| goal.frame(start).is_some())),
             Self::Boolean(on) => Value::Path(if *on { "on" } else { "off" }.to_owned()),
             Self::List(items) => Value::List(items.iter().map(|item| item.to_value(bench)).collect::<Result<_, _>>()?),
             Self::Value(value) => value.clone(),
@@ -117,7 +119,7 @@ impl Call {
         let given = self.arguments.iter().rposition(|own| *own != Argument::Omitted).map_or(0, |last| last + 1);
         let parameters = bench.commands().get(&self.name).map_or(&[][..], |command| command.parameters());
         let spell = |(index, own): (usize, &Argument)| match parameters.get(index) {
-            Some(parameter) => own.for_kind(&parameter.kind, bench.environment()).to_jcl(bench),
+            Some(parameter) => own.for_kind(&parameter.kind, bench.start_environment()).to_jcl(bench),
             None => own.to_jcl(bench),
         };
         let arguments: Result<Vec<_>, _> = self.arguments[..given].iter().enumerate().map(spell).collect();

@@ -100,7 +100,8 @@ impl Reader<'_> {
     pub(crate) fn candidates(&self, kind: &Kind) -> Vec<String> {
         let environment = self.bench.environment();
         let all = |kind| environment.full_names(kind);
-        let fitting = |names: Vec<String>| names.into_iter().filter(|name| self.thing(kind, name).is_ok()).collect();
+        let fits = |name: &String| self.thing_in(environment, kind, name).is_ok();
+        let fitting = |names: Vec<String>| names.into_iter().filter(fits).collect();
         match kind {
             Kind::Figure => all(peabody::Kind::Figure),
             Kind::Human => fitting(all(peabody::Kind::Figure)),
@@ -127,8 +128,8 @@ impl Reader<'_> {
     }
 
     fn goal(&self, value: &Value) -> Read<Target> {
-        let environment = self.bench.environment();
         let site = |name| {
+            let environment = self.bench.environment_with(|start| start.find_site(name).is_some());
             let found = environment.find_site(&environment.respell(peabody::Kind::Site, name));
             found.ok_or_else(|| environment.not_found(peabody::Kind::Site, name))
         };
@@ -144,15 +145,15 @@ impl Reader<'_> {
     }
 
     fn thing(&self, kind: &Kind, name: &str) -> Read<Thing> {
-        self.thing_named(kind, name).or_else(|error| {
+        let at_start = self.thing_in(self.bench.start_environment(), kind, name);
+        at_start.or_else(|_| self.thing_in(self.bench.environment(), kind, name)).or_else(|error| {
             let part = if matches!(kind, Kind::Joint) { peabody::Kind::Joint } else { peabody::Kind::Site };
             let respelled = Some(self.bench.environment().respell(part, name)).filter(|other| other != name);
-            respelled.and_then(|other| self.thing_named(kind, &other).ok()).ok_or(error)
+            respelled.and_then(|other| self.thing_in(self.bench.environment(), kind, &other).ok()).ok_or(error)
         })
     }
 
-    fn thing_named(&self, kind: &Kind, name: &str) -> Read<Thing> {
-        let environment = self.bench.environment();
+    fn thing_in(&self, environment: &Environment, kind: &Kind, name: &str) -> Read<Thing> {
         let missing = |kind| Diagnostic::from(environment.not_found(kind, name));
         let figure = || environment.find_figure(name).ok_or_else(|| missing(peabody::Kind::Figure));
         let segment = || environment.find_segment(name).ok_or_else(|| missing(peabody::Kind::Segment));
@@ -196,7 +197,9 @@ impl Reader<'_> {
 
     fn latest<T>(&self, pick: impl Fn(Thing) -> Option<T>) -> Option<T> {
         self.earlier.iter().rev().find_map(|argument| match argument {
-            Argument::Thing(thing) if thing.exists(self.bench.environment()) => pick(*thing),
+            Argument::Thing(thing) if thing.exists(self.bench.environment_with(|start| thing.exists(start))) => {
+                pick(*thing)
+            }
             _ => None,
         })
     }
@@ -224,7 +227,7 @@ impl Reader<'_> {
     fn joint_values(&self, value: &Value) -> Read<Vec<f64>> {
         let joint = self.latest(|thing| if let Thing::Joint(id) = thing { Some(id) } else { None });
         let joint = joint.ok_or_else(|| Diagnostic::error("joint values need a joint before them"))?;
-        value.to_joint_values(self.bench.environment()[joint].axes())
+        value.to_joint_values(self.bench.environment_with(|start| start.joint(joint).is_some())[joint].axes())
     }
 }
 

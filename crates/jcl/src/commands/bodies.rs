@@ -110,7 +110,7 @@ fn percentile() -> Param<f64> {
 }
 
 fn body_of(bench: &Workbench, id: FigureId) -> Outcome<Body> {
-    Body::of(&bench.environment()[id]).blame("human")
+    Body::of(&bench.start_environment()[id]).blame("human")
 }
 
 fn amount_of(measure: Measure, value: &Value) -> Outcome<f64> {
@@ -150,15 +150,15 @@ fn footing(figure: &Figure) -> Option<DVec3> {
 
 fn resize(bench: &mut Workbench, id: FigureId, body: &Body) -> Outcome {
     body_of(bench, id)?;
-    let resized = bench.edit_figure(id, |figure| {
+    let fit = |figure: &mut Figure| {
         let before = footing(figure);
         let resized = body.resize(figure);
         if let Some((before, after)) = before.zip(footing(figure)) {
             figure.set_location(DAffine3::from_translation(before - after) * figure.location());
         }
         Ok(resized)
-    })?;
-    resized.blame("human")
+    };
+    super::by_hand::remaking(bench, id, |bench| bench.edit_and_mend(id, fit)?.blame("human"))
 }
 
 fn print_body(bench: &mut Workbench, id: FigureId) -> Outcome {

@@ -26,7 +26,7 @@ pub(super) fn add(table: &mut Table) {
         parameters,
         |bench, (start, end, eye, target, weight, function, velocity)| {
             let to = Shot::new(eye, target)?;
-            let camera = bench.environment().find_figure(CAMERA).map_or_else(|| create_camera(bench, to), Ok)?;
+            let camera = bench.start_environment().find_figure(CAMERA).map_or_else(|| create_camera(bench, to), Ok)?;
             bench.add_motion(start, end, CameraMove { camera, to }, (weight, function, velocity))
         },
     );

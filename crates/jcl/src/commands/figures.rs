@@ -4,6 +4,7 @@ use super::primitives::add_figure;
 use crate::param::{figure, lengths, name, number, site, transform};
 use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
 use glam::DAffine3;
+use pantin_sim::timeline::Channel;
 use peabody::{Figure, FigureId, JointKey, Name, SiteId};
 
 pub(super) fn add(table: &mut Table) {
@@ -17,14 +18,16 @@ pub(super) fn add(table: &mut Table) {
 
     let mut menu = table.menu("edit/figure");
     let help = "Puts each joint at its rest values, or else as near zero as its limits allow.";
-    menu.edit("reset_posture", help, figure(), |bench, id| bench.change_figure(id, reset_posture));
+    menu.edit("reset_posture", help, figure(), |bench, id| {
+        Ok(bench.scene_mut().pose(&[Channel::Whole(id)], |environment| environment.edit(id, reset_posture))?)
+    });
     let help = "Places a figure's root and sets every axis, oldest joint first, leaving its goals alone. A recorded \
         drag may end with it.";
     let values = number("values").list().current(|bench, id: FigureId| all_values(&bench.environment()[id]));
     menu.edit("set_posture", help, (figure(), location(), values), set_posture);
     let old_name = name().current(|bench, id: FigureId| bench.environment()[id].name().clone());
     menu.edit("rename_figure", "Renames a figure.", (figure(), old_name), |bench, (id, name)| {
-        let old = bench.environment()[id].name().clone();
+        let old = bench.start_environment()[id].name().clone();
         bench.edit(|environment| environment.rename_figure(id, name.clone()))?;
         super::plants::follow_rename(bench, &old, &name)
     });
@@ -36,7 +39,7 @@ pub(super) fn add(table: &mut Table) {
 fn add_placing(table: &mut Table) {
     let mut menu = table.menu("edit/figure");
     menu.edit("move_figure", "Places a figure's root site.", (figure(), location()), |bench, (id, location)| {
-        bench.change_figure(id, |figure| figure.set_location(location))
+        bench.place(id, |figure| figure.set_location(location))
     });
     let frame = transform("transform").current(|bench, id: SiteId| bench.environment().site_frame(id));
     let help = "Moves a whole figure so that any of its sites is at a frame.";
@@ -46,7 +49,7 @@ fn add_placing(table: &mut Table) {
         place_by(bench, site, bench.environment().site_frame(target))
     });
     menu.edit("shift_figure", "Moves a figure by so much.", (figure(), lengths("offset")), |bench, (id, offset)| {
-        bench.change_figure(id, |figure| figure.set_location(DAffine3::from_translation(offset) * figure.location()))
+        bench.place(id, |figure| figure.set_location(DAffine3::from_translation(offset) * figure.location()))
     });
     menu.edit("reroot_figure", "Makes a site its figure's root. Nothing moves.", site(), |bench, site| {
         check_not_world(bench, site.figure, "site")?;
@@ -54,7 +57,7 @@ fn add_placing(table: &mut Table) {
     });
     let help = "Makes a figure follow a site from where it now is.";
     menu.edit("attach_figure", help, (figure(), site()), |bench, (id, site)| {
-        bench.edit(|environment| environment.attach(id, site)).blame("site")
+        bench.scene_mut().attach(id, site).blame("site")
     });
     menu.edit("detach_figure", "Leaves a figure where it is, following nothing.", figure(), |bench, id| {
         Ok(bench.edit(|environment| environment.detach(id))?)
@@ -66,7 +69,7 @@ fn location() -> Param<DAffine3> {
 }
 
 pub(super) fn check_not_world(bench: &Workbench, figure: FigureId, parameter: &'static str) -> Outcome {
-    if figure == bench.environment().world().figure {
+    if figure == bench.start_environment().world().figure {
         return Err(Failure::at(parameter, "this needs a part of a figure, not of the world"));
     }
     Ok(())
@@ -83,7 +86,7 @@ pub(crate) fn all_values(figure: &Figure) -> Vec<f64> {
 
 fn place_by(bench: &mut Workbench, site: SiteId, frame: DAffine3) -> Outcome {
     check_not_world(bench, site.figure, "site")?;
-    bench.change_figure(site.figure, |figure| figure.place_by(site.key, frame))
+    Ok(bench.scene_mut().place(site.figure, |figure| figure.place_by(site.key, frame))?)
 }
 
 fn copy_figure(bench: &mut Workbench, (id, name): (FigureId, Name)) -> Outcome {
@@ -100,7 +103,7 @@ pub(super) fn reset_posture(figure: &mut Figure) {
 }
 
 fn set_posture(bench: &mut Workbench, (id, location, values): (FigureId, DAffine3, Vec<f64>)) -> Outcome {
-    let figure = &bench.environment()[id];
+    let figure = &bench.start_environment()[id];
     let axes: Vec<_> = axes_in_order(figure).collect();
     if axes.len() != values.len() {
         let (name, wanted, given) = (figure.name(), axes.len(), values.len());

@@ -28,12 +28,15 @@ pub(super) fn add(table: &mut Table) {
     menu.edit("read_file", help, parameters, formats::read).shortcut("Ctrl+I");
     let help = "Sets a figure's joints from a posture file. Joints that it lacks are passed over with a warning.";
     menu.edit("read_posture", help, (figure(), input_file(&["post"])), |bench, (id, file)| {
-        bench.read_peabody(|reader, environment| reader.read_posture(environment, &file, id))
+        bench.read_pose(id, |reader, environment| reader.read_posture(environment, &file, id))
     });
     let help = "Saves the figures, the motions, the frame and the first view as one script, which `read_file` opens.";
     menu.query("write_scene", help, output_file(&["jcl"]), |bench, path| {
         check_extension(&path, "jcl")?;
         bench.save_scene(&path)?;
+        if let Some(parts) = bench.scene().describe_trial() {
+            bench.warn(format!("the trial pose of {parts} is not saved; `key_pose` makes it a motion"));
+        }
         bench.mark_saved();
         bench.set_document(Some(&path));
         wrote(bench, &path)

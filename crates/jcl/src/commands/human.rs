@@ -6,6 +6,7 @@ use crate::param::{
 };
 use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
 use glam::{DVec2, DVec3};
+use pantin_sim::timeline::Channel;
 use pantin_sim::{
     BalanceMode, Control, FootMode, HandMode, Human, NamedPosture, PelvisMode, Puppet, Side, SimError, Target,
     TorsoBend, TorsoMode,
@@ -25,8 +26,22 @@ pub(super) fn add(table: &mut Table) {
     table.menu("info").query("print_balance", help, human(), print_balance);
 }
 
-fn control(bench: &mut Workbench, id: FigureId, act: impl FnOnce(&mut Puppet) -> Result<(), SimError>) -> Outcome {
-    Ok(bench.edit(|environment| act(&mut Puppet::new(environment, id)?))?)
+trait Act: FnOnce(&mut Puppet) -> Result<(), SimError> {}
+impl<F: FnOnce(&mut Puppet) -> Result<(), SimError>> Act for F {}
+
+/// Moves one control, which can then be keyed.
+fn send(bench: &mut Workbench, id: FigureId, control: Control, act: impl Act) -> Outcome {
+    Ok(bench.pose(Channel::Body(id, control), |environment| act(&mut Puppet::new(environment, id)?))?)
+}
+
+/// Changes how some controls behave, which holds from the start unless a motion drives them.
+fn steer(bench: &mut Workbench, id: FigureId, controls: &[Control], act: impl Act) -> Outcome {
+    let parts: Vec<_> = controls.iter().map(|&control| Channel::Body(id, control)).collect();
+    Ok(bench.scene_mut().pose(&parts, |environment| act(&mut Puppet::new(environment, id)?))?)
+}
+
+fn pose_whole(bench: &mut Workbench, id: FigureId, act: impl Act) -> Outcome {
+    Ok(bench.scene_mut().pose(&[Channel::Whole(id)], |environment| act(&mut Puppet::new(environment, id)?))?)
 }
 
 fn read<T>(bench: &Workbench, id: FigureId, get: impl FnOnce(&Human, &peabody::Figure) -> T) -> Option<T> {
@@ -73,30 +88,30 @@ fn add_limbs(table: &mut Table) {
     let mut menu = table.menu("human/hand");
     let help = "Sends the centre of a palm to a goal and keeps it there. The whole body follows, in balance.";
     menu.edit("move_hand", help, (human(), side(), limb_goal(Control::Hand)), |bench, (id, side, goal)| {
-        control(bench, id, |puppet| puppet.move_hand(side, goal))
+        send(bench, id, Control::Hand(side), |puppet| puppet.move_hand(side, goal))
     });
     let help = "Draws an elbow towards a goal, as far as the hand's goal allows.";
     menu.edit("move_elbow", help, (human(), side(), limb_goal(Control::Elbow)), |bench, (id, side, goal)| {
-        control(bench, id, |puppet| puppet.move_elbow(side, goal))
+        send(bench, id, Control::Elbow(side), |puppet| puppet.move_elbow(side, goal))
     });
     menu.edit("release_elbow", "Lets an elbow go where is comfortable.", (human(), side()), |bench, (id, side)| {
-        control(bench, id, |puppet| puppet.release(Control::Elbow(side)))
+        steer(bench, id, &[Control::Elbow(side)], |puppet| puppet.release(Control::Elbow(side)))
     });
 
     let mut menu = table.menu("human/foot");
     let help = "Sends the tip of the toes to a goal. A foot that leaves the ground gives its weight to the other.";
     menu.edit("move_foot", help, (human(), side(), limb_goal(Control::Foot)), |bench, (id, side, goal)| {
-        control(bench, id, |puppet| puppet.move_foot(side, goal))
+        send(bench, id, Control::Foot(side), |puppet| puppet.move_foot(side, goal))
     });
     menu.edit(
         "move_heel",
         "Holds a heel this high above its toes.",
         (human(), side(), heel_height()),
-        |bench, (id, side, height)| control(bench, id, |puppet| puppet.move_heel(side, height)),
+        |bench, (id, side, height)| send(bench, id, Control::Heel(side), |puppet| puppet.move_heel(side, height)),
     );
     let help = "Lets a heel stay down, and rise only for a deep squat or a high reach.";
     menu.edit("release_heel", help, (human(), side()), |bench, (id, side)| {
-        control(bench, id, |puppet| puppet.release(Control::Heel(side)))
+        steer(bench, id, &[Control::Heel(side)], |puppet| puppet.release(Control::Heel(side)))
     });
 }
 
@@ -129,7 +144,7 @@ fn add_trunk(table: &mut Table) {
         };
         (bend.low, bend.high) = (own(low, "low")?, own(high, "high")?);
         (bend.initiator, bend.resistor) = (own(initiator, "initiator")?, own(resistor, "resistor")?);
-        control(bench, id, |puppet| puppet.bend_torso(&bend))
+        send(bench, id, Control::Torso, |puppet| puppet.bend_torso(&bend))
     });
     let turn =
         |bench: &Workbench, id| read(bench, id, |human, figure| human.pelvis_angles(bench.environment(), figure));
@@ -142,7 +157,7 @@ fn add_trunk(table: &mut Table) {
     let help = "Holds the pelvis tipped forward, turned to the left and tipped to the right, from upright and facing as \
         the feet do. Turned over 40°, the feet step round.";
     menu.edit("rotate_pelvis", help, parameters, |bench, (id, pitch, yaw, roll)| {
-        control(bench, id, |puppet| puppet.rotate_pelvis(DVec3::new(pitch, yaw, roll)))
+        send(bench, id, Control::Pelvis, |puppet| puppet.rotate_pelvis(DVec3::new(pitch, yaw, roll)))
     });
 }
 
@@ -151,13 +166,15 @@ fn add_gaze(table: &mut Table) {
     let target = |control| goal("goal").current(move |bench, id| present(bench, id, control));
     let help = "Aims the head and eyes at a point, or at a site wherever it goes.";
     menu.edit("look_at", help, (human(), target(Control::Gaze)), |bench, (id, goal)| {
-        control(bench, id, |puppet| puppet.look_at(goal))
+        send(bench, id, Control::Gaze, |puppet| puppet.look_at(goal))
     });
     menu.edit("aim_eyes", "Aims the eyes alone.", (human(), target(Control::Eyes)), |bench, (id, goal)| {
-        control(bench, id, |puppet| puppet.aim_eyes(goal))
+        send(bench, id, Control::Eyes, |puppet| puppet.aim_eyes(goal))
     });
     menu.edit("release_gaze", "Lets the head and eyes look ahead.", human(), |bench, id| {
-        control(bench, id, |puppet| puppet.release(Control::Gaze).and(puppet.release(Control::Eyes)))
+        steer(bench, id, &[Control::Gaze, Control::Eyes], |puppet| {
+            puppet.release(Control::Gaze).and(puppet.release(Control::Eyes))
+        })
     });
 }
 
@@ -183,17 +200,19 @@ fn add_behaviors(table: &mut Table) {
     let now = mode(&HANDS, |bench, (id, side)| read(bench, id, |human, figure| human.hand_mode(figure, id, side)));
     let help = "Lets a hand hang, rests it on the body, or holds it where it is in the world.";
     menu.edit("set_hand_behavior", help, (human(), side(), now), |bench, (id, side, mode)| {
-        control(bench, id, |puppet| puppet.set_hand_mode(side, mode))
+        steer(bench, id, &[Control::Hand(side)], |puppet| puppet.set_hand_mode(side, mode))
     });
     let help = "Keeps a hand where it is on a segment, wherever that goes.";
     menu.edit("hold_hand_on", help, (human(), side(), segment()), |bench, (id, side, on)| {
-        control(bench, id, |puppet| puppet.set_hand_mode(side, HandMode::HoldOn(on)))
+        steer(bench, id, &[Control::Hand(side)], |puppet| puppet.set_hand_mode(side, HandMode::HoldOn(on)))
     });
     menu.edit(
         "hold_hand_at",
         "Sends a hand to a site, and keeps it there.",
         (human(), side(), site()),
-        |bench, (id, side, at)| control(bench, id, |puppet| puppet.set_hand_mode(side, HandMode::AtSite(at))),
+        |bench, (id, side, at)| {
+            steer(bench, id, &[Control::Hand(side)], |puppet| puppet.set_hand_mode(side, HandMode::AtSite(at)))
+        },
     );
 
     let mut menu = table.menu("human/foot");
@@ -202,11 +221,11 @@ fn add_behaviors(table: &mut Table) {
     let now = mode(&FEET, |bench, (id, side)| read(bench, id, |human, figure| human.foot_mode(figure, side)));
     let help = "Holds a foot where it is in the world, lets it swivel on its toes, or lets it go with the leg.";
     menu.edit("set_foot_behavior", help, (human(), side(), now), |bench, (id, side, mode)| {
-        control(bench, id, |puppet| puppet.set_foot_mode(side, mode))
+        steer(bench, id, &[Control::Foot(side)], |puppet| puppet.set_foot_mode(side, mode))
     });
     let help = "Keeps a foot where it is on a segment, wherever that goes.";
     menu.edit("hold_foot_on", help, (human(), side(), segment()), |bench, (id, side, on)| {
-        control(bench, id, |puppet| puppet.set_foot_mode(side, FootMode::HoldOn(on)))
+        steer(bench, id, &[Control::Foot(side)], |puppet| puppet.set_foot_mode(side, FootMode::HoldOn(on)))
     });
 
     let mut menu = table.menu("human/trunk");
@@ -215,13 +234,13 @@ fn add_behaviors(table: &mut Table) {
     let now = mode(&TORSOS, |bench, id| read(bench, id, Human::torso_mode).flatten());
     let help = "Lets the torso bend as the goals need, keeps the chest upright, or keeps it turned as it is.";
     menu.edit("set_torso_behavior", help, (human(), now), |bench, (id, mode)| {
-        control(bench, id, |puppet| puppet.set_torso_mode(mode))
+        steer(bench, id, &[Control::Torso], |puppet| puppet.set_torso_mode(mode))
     });
     const PELVES: [(&str, PelvisMode); 2] = [("follow feet", PelvisMode::FollowFeet), ("hold", PelvisMode::Hold)];
     let now = mode(&PELVES, |bench, id| read(bench, id, Human::pelvis_mode));
     let help = "Lets the pelvis face as the feet do, or keeps it turned as it is.";
     menu.edit("set_pelvis_behavior", help, (human(), now), |bench, (id, mode)| {
-        control(bench, id, |puppet| puppet.set_pelvis_mode(mode))
+        steer(bench, id, &[Control::Pelvis], |puppet| puppet.set_pelvis_mode(mode))
     });
 }
 
@@ -230,7 +249,7 @@ fn add_balance(table: &mut Table) {
     let help =
         "Shifts the weight, and holds its height. It stays over the feet, which step if it is taken well past them.";
     menu.edit("move_center_of_mass", help, (human(), center_of_mass()), |bench, (id, point)| {
-        control(bench, id, |puppet| puppet.move_center_of_mass(point))
+        send(bench, id, Control::CenterOfMass, |puppet| puppet.move_center_of_mass(point))
     });
     const BALANCES: [(&str, BalanceMode); 5] = [
         ("between feet", BalanceMode::BetweenFeet(None)),
@@ -243,7 +262,7 @@ fn add_balance(table: &mut Table) {
     let help = "Keeps the weight between the feet or over where it is, holds or frees its height, or keeps the pelvis \
         where it is as if on a seat.";
     menu.edit("set_balance_behavior", help, (human(), now), |bench, (id, mode)| {
-        control(bench, id, |puppet| puppet.set_balance_mode(mode))
+        steer(bench, id, &[Control::CenterOfMass], |puppet| puppet.set_balance_mode(mode))
     });
     let share = |name, index: usize| {
         let now = move |bench: &Workbench, id| {
@@ -258,19 +277,21 @@ fn add_balance(table: &mut Table) {
         help,
         (human(), share("left_to_right", 0), share("heel_to_toe", 1)),
         |bench, (id, x, z)| {
-            control(bench, id, |puppet| puppet.set_balance_mode(BalanceMode::BetweenFeet(Some(DVec2::new(x, z)))))
+            steer(bench, id, &[Control::CenterOfMass], |puppet| {
+                puppet.set_balance_mode(BalanceMode::BetweenFeet(Some(DVec2::new(x, z))))
+            })
         },
     );
     let steps = boolean("steps").current(|bench, id| read(bench, id, Human::steps));
     let help = "Chooses whether a human steps when its weight or its pelvis is dragged too far.";
     menu.edit("set_stepping", help, (human(), steps), |bench, (id, steps)| {
-        control(bench, id, |puppet| puppet.set_stepping(steps))
+        steer(bench, id, &[], |puppet| puppet.set_stepping(steps))
     });
     let automatic = boolean("automatic").current(|bench, id| read(bench, id, Human::has_automatic_root));
     let help = "Chooses whether a human's root moves to a foot that bears over 60% of its weight, and to its pelvis when \
         it sits or is low.";
     menu.edit("set_automatic_root", help, (human(), automatic), |bench, (id, automatic)| {
-        control(bench, id, |puppet| puppet.set_automatic_root(automatic))
+        steer(bench, id, &[], |puppet| puppet.set_automatic_root(automatic))
     });
 }
 
@@ -278,23 +299,26 @@ fn add_postures(table: &mut Table) {
     let mut menu = table.menu("human/posture");
     let help = "Takes a posture on the spot, and lets go of every goal but the gaze.";
     menu.edit("take_posture", help, (human(), choice("posture", &NamedPosture::ALL)), |bench, (id, posture)| {
-        control(bench, id, |puppet| puppet.take_posture(posture))
+        bench.note_posture(id, posture);
+        pose_whole(bench, id, |puppet| puppet.take_posture(posture))
     });
     let help = "Takes the posture that `write_posture` saved from a body of any size, standing on the spot.";
     menu.edit("take_saved_posture", help, (human(), input_file(&["post"])), |bench, (id, file)| {
-        let spot = bench.edit(|environment| Puppet::new(environment, id).map(|puppet| puppet.spot()))?;
-        bench.read_peabody(|reader, environment| reader.read_posture(environment, &file, id))?;
-        control(bench, id, |puppet| puppet.stand_at(spot))
+        let whole = [Channel::Whole(id)];
+        let spot =
+            bench.scene_mut().pose(&whole, |environment| Puppet::new(environment, id).map(|puppet| puppet.spot()))?;
+        bench.read_pose(id, |reader, environment| reader.read_posture(environment, &file, id))?;
+        pose_whole(bench, id, |puppet| puppet.stand_at(spot))
     });
     menu.edit("mirror_posture", "Swaps left and right, in the joints and the goals.", human(), |bench, id| {
-        control(bench, id, |puppet| puppet.mirror())
+        pose_whole(bench, id, |puppet| puppet.mirror())
     });
     let help = "Sits on a seat, and follows it. Its site is under the buttocks, with +z to the front.";
     menu.edit("sit_on", help, (human(), site().named("seat")), |bench, (id, seat)| {
         if seat.figure == id {
             return Err(Failure::at("seat", "the seat must be on another figure"));
         }
-        control(bench, id, |puppet| puppet.sit_on(seat)).blame("seat")
+        pose_whole(bench, id, |puppet| puppet.sit_on(seat)).blame("seat")
     });
 }
 

@@ -4,6 +4,7 @@ use super::figures::check_not_world;
 use super::merge::merge_figures;
 use crate::param::{boolean, integer, joint, joint_values, name, number, site, transform, value};
 use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
+use pantin_sim::timeline::Channel;
 use peabody::syntax::Value;
 use peabody::{Axis, Coupling, JointId, JointState, MAX_AXES, Name, SiteId};
 
@@ -119,13 +120,14 @@ fn add_structure(table: &mut Table) {
 }
 
 fn adjust_joint(bench: &mut Workbench, (id, wanted): (JointId, Vec<f64>)) -> Outcome {
-    let environment = bench.environment();
+    let environment = bench.start_environment();
     let (name, axes) = (environment.joint_name(id), environment[id].axes().to_vec());
     let allowed: Vec<_> = axes.iter().zip(&wanted).map(|(axis, &value)| axis.clamp(value)).collect();
-    let reached = bench.edit_figure(id.figure, |figure| {
+    let turn = |figure: &mut peabody::Figure| {
         figure.set_values(id.key, &allowed);
-        Ok(figure.values(id.key).to_vec())
-    })?;
+        figure.values(id.key).to_vec()
+    };
+    let reached = bench.pose(Channel::Joint(id), |environment| environment.edit(id.figure, turn))?;
     if let Some(first) = reached.iter().zip(&wanted).position(|(reached, wanted)| reached != wanted) {
         let why = if axes[first].coupling.is_some() { "follows another joint, and is" } else { "stops at its limits," };
         let reached = Value::joint_values(&axes, &reached);
@@ -143,7 +145,7 @@ fn edit_state(bench: &mut Workbench, id: JointId, edit: impl FnOnce(&mut JointSt
 }
 
 fn edit_axes(bench: &mut Workbench, id: JointId, edit: impl Fn(usize, &mut Axis)) -> Outcome {
-    let mut axes = bench.environment()[id].axes().to_vec();
+    let mut axes = bench.start_environment()[id].axes().to_vec();
     axes.iter_mut().enumerate().for_each(|(index, axis)| edit(index, axis));
     set_axes(bench, id, &axes)
 }
@@ -164,7 +166,7 @@ fn set_type(bench: &mut Workbench, id: JointId, value: &Value) -> Outcome {
         Value::List(items) if items.is_empty() => &[],
         _ => return Err(value.mismatch("axes such as `R(x) * T(y)`")).blame("type"),
     };
-    let had = bench.environment()[id].axes();
+    let had = bench.start_environment()[id].axes();
     let kept = |(index, axis): (usize, &Axis)| {
         *had.get(index).filter(|own| (own.kind, own.direction) == (axis.kind, axis.direction)).unwrap_or(axis)
     };

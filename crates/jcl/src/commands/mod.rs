@@ -2,6 +2,7 @@
 
 mod attributes;
 mod bodies;
+mod by_hand;
 mod camera_motions;
 mod cameras;
 mod collisions;

@@ -11,9 +11,9 @@ use pantin_sim::timeline::{
     Action, Channel, Destination, FRAME_RATE, Grasp, Motion, PostureChange, Span, Support, Tween, VelocityControl,
     Walk, WeightFunction,
 };
-use pantin_sim::{Control, Human, NamedPosture, Side, Target};
+use pantin_sim::{Control, Human, NamedPosture, Puppet, Side, Target};
 use peabody::syntax::{Dimension, Value};
-use peabody::{ConstraintId, FigureId, SiteId};
+use peabody::{Constraint, ConstraintId, FigureId, SegmentId, SiteId};
 
 /// A motion's weight, weight function and velocity control.
 pub(super) type Pacing = (Option<f64>, Option<WeightFunction>, Option<VelocityControl>);
@@ -48,6 +48,7 @@ impl Workbench {
             (pacing.1.unwrap_or_default(), pacing.2.unwrap_or_default());
         let id = self.scene_mut().add_motion(motion)?;
         self.say(format!("Made motion {id}"));
+        self.warn_of_long_turns();
         Ok(())
     }
 }
@@ -70,6 +71,8 @@ pub(super) fn add(table: &mut Table) {
     let help = "Turns the poses made at this frame into motions that end here. Each starts at `start`, or where its \
         figure's last motion ended.";
     table.menu("motion").control("key_pose", help, frame("start").optional(), Workbench::key_pose).shortcut("I");
+    let help = "Takes back the poses made at this frame that have not been keyed.";
+    table.menu("motion").control("discard_pose", help, (), |bench, ()| bench.discard_pose()).shortcut("Alt+I");
     add_for_figures(table);
     add_for_limbs(table);
     add_for_bodies(table);
@@ -101,9 +104,15 @@ fn add_for_figures(table: &mut Table) {
         help,
         parameters,
         |bench, (id, start, end, angles, velocity, weight, function)| {
-            let axes = bench.environment()[id].axes();
+            let axes = bench.start_environment()[id].axes();
+            if axes.is_empty() {
+                return Err(Failure::at("joint", "this joint is fixed, so it has nothing to turn"));
+            }
             if axes.iter().zip(&angles).any(|(axis, &angle)| axis.clamp(angle) != angle) {
-                bench.warn_at("angles", format!("`{}` will stop at its limits", bench.environment().joint_name(id)));
+                bench.warn_at(
+                    "angles",
+                    format!("`{}` will stop at its limits", bench.start_environment().joint_name(id)),
+                );
             }
             bench.add_motion(start, end, to_numbers(Channel::Joint(id), &angles), (weight, function, velocity))
         },
@@ -117,18 +126,48 @@ fn add_for_figures(table: &mut Table) {
     let now = goal("goal").current(|bench, id: ConstraintId| {
         bench.environment().goal_frame(bench.environment()[id].reach()?).map(Target::Frame)
     });
-    motion!(menu, "create_goal_motion", "Turns a constraint on, and moves its goal.", [id: constraint()], [goal: now], |bench| {
-        bench.environment()[id].reach().ok_or_else(|| Failure::at("constraint", "this constraint has no goal"))?;
-        to(Channel::Goal(id), goal)
+    let pacing = (weight().optional(), weight_function().optional(), velocity_control().optional());
+    let parameters = (constraint(), start(), end(), now, pacing.0, pacing.1, pacing.2);
+    let help = "Turns a constraint on, and moves its goal.";
+    menu.edit("create_goal_motion", help, parameters, |bench, (id, start, end, goal, weight, function, velocity)| {
+        let id = lasting_goal(bench, id)?;
+        bench.add_motion(start, end, to(Channel::Goal(id), goal), (weight, function, velocity))
     });
+    let reached =
+        goal("goal").current(|bench, id: SiteId| Target::Point(bench.environment().site_frame(id).translation));
     let help = "Takes any site to a goal, with the joints from `start_joint` out, and holds it there.";
-    motion!(menu, "create_end_effector_motion", help, [id: site(), from: joint().named("start_joint")], [goal: goal("goal")], |bench| {
-        pantin_sim::timeline::EndEffector::new(bench.environment(), id, from, goal).blame("start_joint")?
+    motion!(menu, "create_end_effector_motion", help, [id: site(), from: joint().named("start_joint")], [goal: reached], |bench| {
+        pantin_sim::timeline::EndEffector::new(bench.start_environment(), id, from, goal).blame("start_joint")?
     });
-    let intensity = number("intensity").not_negative().or(1.0);
-    motion!(menu, "create_light_motion", "Changes a light's colour and intensity.", [id: light()], [color: color("color"), intensity: intensity], |_| {
+    let shining = |bench: &Workbench, id: SegmentId| bench.environment()[id].light;
+    let tint = color("color").current(move |bench, id| shining(bench, id).map(|light| light.color));
+    let intensity = number("intensity")
+        .not_negative()
+        .or(1.0)
+        .current(move |bench, id| shining(bench, id).map(|light| light.intensity));
+    motion!(menu, "create_light_motion", "Changes a light's colour and intensity.", [id: light()], [color: tint, intensity: intensity], |_| {
         to_numbers(Channel::Light(id), &DVec3::from(color.to_array()).extend(intensity).to_array())
     });
+}
+
+/// A constraint that a motion or a trial pose has made is put into the start too, turned off, so that it can be saved.
+fn lasting_goal(bench: &mut Workbench, id: ConstraintId) -> Outcome<ConstraintId> {
+    let shown = &bench.environment_with(|start| start.constraint(id).is_some())[id];
+    shown.reach().ok_or_else(|| Failure::at("constraint", "this constraint has no goal"))?;
+    if bench.start_environment().constraint(id).is_some() {
+        return Ok(id);
+    }
+    let mut dormant = Constraint::new(shown.name().clone(), shown.objective.clone());
+    (dormant.on, dormant.start_joint) = (false, shown.start_joint);
+    bench.scene_mut().edit_start(|start| {
+        if Human::of(&start[id.figure]).is_some() {
+            // That plants its feet, whose goals must not start turned off.
+            Puppet::new(start, id.figure)?;
+        }
+        let planted = start[id.figure].find_constraint(dormant.name());
+        let key = planted.map_or_else(|| start.try_edit(id.figure, |figure| figure.add_constraint(dormant)), Ok)?;
+        Ok(id.figure.part(key))
+    })
 }
 
 fn add_for_limbs(table: &mut Table) {

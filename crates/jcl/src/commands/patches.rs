@@ -89,7 +89,7 @@ pub(crate) fn read_patches(bench: &mut Workbench, file: &FilePath, name: Option<
 type Shape = (SegmentId, Patches);
 
 fn first(bench: &Workbench, id: FigureId) -> Outcome<Shape> {
-    let figure = &bench.environment()[id];
+    let figure = &bench.start_environment()[id];
     let other = || Failure::at("figure", format!("`{}` is not made of curves or patches", figure.name()));
     let key = Patches::segment_in(figure).ok_or_else(other)?;
     Ok((id.part(key), Patches::of(figure, key).blame("figure")?))
@@ -97,7 +97,7 @@ fn first(bench: &Workbench, id: FigureId) -> Outcome<Shape> {
 
 /// The shape that a site is a control point of, and which point it is.
 fn owner(bench: &Workbench, id: SiteId) -> Outcome<(Shape, usize)> {
-    let (figure, site) = (&bench.environment()[id.figure], &bench.environment()[id]);
+    let (figure, site) = (&bench.start_environment()[id.figure], &bench.start_environment()[id]);
     let other = || Failure::at("site", format!("`{}` is not a control point", site.name()));
     let index = Patches::index_of(site).ok_or_else(other)?;
     Ok(((id.figure.part(site.segment()), Patches::of(figure, site.segment()).blame("site")?), index))
@@ -110,12 +110,12 @@ fn change(
 ) -> Outcome {
     change(&mut patches)?;
     let reshape = |figure: &mut _| Ok(patches.reshape(figure, id.key));
-    Ok(bench.edit_and_mend(id.figure, reshape)??)
+    super::by_hand::remaking(bench, id.figure, |bench| Ok(bench.edit_and_mend(id.figure, reshape)??))
 }
 
 /// For after a site has moved.
 pub(super) fn follow_site(bench: &mut Workbench, id: SiteId) -> Outcome {
-    if Patches::index_of(&bench.environment()[id]).is_none() {
+    if Patches::index_of(&bench.start_environment()[id]).is_none() {
         return Ok(());
     }
     change(bench, owner(bench, id)?.0, |_| Ok(()))

@@ -1,5 +1,6 @@
 //! Editing a segment's shape. An edited shape is saved with the scene; the file that it came from is left alone.
 
+use super::by_hand::{self, Setting};
 use super::figures::check_not_world;
 use crate::param::{angle, face, input_file, integer, node, point, segment, shape, transform, vector};
 use crate::{Blame, Failure, Outcome, Table, Workbench};
@@ -71,7 +72,8 @@ pub(super) fn psurf_of(bench: &Workbench, id: SegmentId) -> Arc<Psurf> {
 fn set_geometry(bench: &mut Workbench, id: SegmentId, geometry: Option<Geometry>) -> Outcome {
     check_not_world(bench, id.figure, "segment")?;
     let set = |figure: &mut peabody::Figure| figure.segment_mut(id.key).map(|segment| segment.geometry = geometry);
-    bench.edit_and_mend(id.figure, set)
+    bench.edit_and_mend(id.figure, set)?;
+    by_hand::note(bench, Setting::Shape(id))
 }
 
 fn rebuild<T>(bench: &mut Workbench, id: SegmentId, edit: impl FnOnce(&mut PsurfBuilder) -> T) -> Outcome {

@@ -1,10 +1,12 @@
 //! Segments with their masses and lights, and sites.
 
+use super::by_hand::{self, Setting};
 use super::figures::check_not_world;
 use super::primitives::LIGHT_KINDS;
 use crate::param::{choice, color, figure, light, mass, name, number, point, segment, shape, site, transform, vector};
 use crate::{Blame, Failure, Outcome, Table, Workbench};
 use glam::{DAffine3, DMat3, DVec3};
+use pantin_sim::timeline::Channel;
 use peabody::{Light, Name, Segment, SegmentId, SiteId};
 
 pub(super) fn add(table: &mut Table) {
@@ -34,7 +36,7 @@ fn add_segments(table: &mut Table) {
     let center = point("center").current(|bench, id: SegmentId| bench.environment()[id].mass_center());
     let help = "Sets where a segment's mass acts, in its own frame.";
     menu.edit("set_center_of_mass", help, (segment(), center), |bench, (id, center)| {
-        edit_segment(bench, id, |segment| segment.center_of_mass = Some(center))
+        edit_mass(bench, id, |segment| segment.center_of_mass = Some(center))
     });
     let help = "Sets the entries (xx, yy, zz) and (xy, xz, yz) of a segment's inertia tensor about its centre of mass, \
         in kg·cm².";
@@ -42,7 +44,7 @@ fn add_segments(table: &mut Table) {
     let help = "Gives a segment the mass, centre of mass and inertia of its shape filled at a density in kg/m³.";
     menu.edit("set_density", help, (shape(), number("density").positive().or(1000.0)), |bench, (id, kg_per_m3)| {
         let solid = super::measures::solid(bench, id, kg_per_m3)?;
-        edit_segment(bench, id, |segment| {
+        edit_mass(bench, id, |segment| {
             (segment.mass, segment.inertia) = (Some(solid.mass), Some(solid.inertia));
             segment.center_of_mass = Some(solid.center_of_mass);
         })
@@ -101,12 +103,20 @@ pub(super) fn edit_segment(bench: &mut Workbench, id: SegmentId, edit: impl FnOn
     bench.edit_figure(id.figure, |figure| figure.segment_mut(id.key).map(edit))
 }
 
+fn edit_mass(bench: &mut Workbench, id: SegmentId, edit: impl FnOnce(&mut Segment)) -> Outcome {
+    edit_segment(bench, id, edit)?;
+    by_hand::note(bench, Setting::Mass(id))
+}
+
 fn edit_light(bench: &mut Workbench, id: SegmentId, edit: impl FnOnce(&mut Light)) -> Outcome {
-    edit_segment(bench, id, |segment| edit(segment.light.get_or_insert_default()))
+    let light = |figure: &mut peabody::Figure| {
+        figure.segment_mut(id.key).map(|segment| edit(segment.light.get_or_insert_default()))
+    };
+    Ok(bench.scene_mut().pose(&[Channel::Light(id)], |environment| environment.try_edit(id.figure, light))?)
 }
 
 fn set_mass(bench: &mut Workbench, (id, mass): (SegmentId, f64)) -> Outcome {
-    edit_segment(bench, id, |segment| {
+    edit_mass(bench, id, |segment| {
         let scaled = segment.inertia.zip(segment.mass).map(|(inertia, before)| inertia * (mass / before));
         (segment.mass, segment.inertia) = (Some(mass), scaled.filter(DMat3::is_finite));
     })
@@ -118,11 +128,11 @@ fn set_inertia(bench: &mut Workbench, (id, moments, products): (SegmentId, DVec3
     }
     let ([xx, yy, zz], [xy, xz, yz]) = (moments.to_array(), products.to_array());
     let tensor = DMat3::from_cols_array(&[xx, xy, xz, xy, yy, yz, xz, yz, zz]);
-    edit_segment(bench, id, |segment| segment.inertia = Some(tensor))
+    edit_mass(bench, id, |segment| segment.inertia = Some(tensor))
 }
 
 fn check_not_origin(bench: &Workbench, id: SiteId) -> Outcome {
-    if bench.environment().find_site("world.base") == Some(id) {
+    if bench.start_environment().find_site("world.base") == Some(id) {
         return Err(Failure::at("site", "`world.base` is the origin, and cannot be changed"));
     }
     Ok(())
@@ -130,7 +140,8 @@ fn check_not_origin(bench: &Workbench, id: SiteId) -> Outcome {
 
 fn move_site(bench: &mut Workbench, id: SiteId, location: DAffine3) -> Outcome {
     check_not_origin(bench, id)?;
-    bench.edit_figure(id.figure, |figure| {
+    let is_trial = bench.scene().is_driven(Channel::Site(id));
+    let put = |figure: &mut peabody::Figure| {
         let world_from_segment = figure.segment_frame(figure[id.key].segment());
         figure.site_mut(id.key)?.location = location;
         // A figure is placed by its root, and would otherwise move instead of the site.
@@ -138,6 +149,11 @@ fn move_site(bench: &mut Workbench, id: SiteId, location: DAffine3) -> Outcome {
             figure.set_location(world_from_segment * location);
         }
         Ok(())
-    })?;
+    };
+    bench.pose(Channel::Site(id), |environment| environment.try_edit(id.figure, put))?;
+    if is_trial {
+        return Ok(());
+    }
+    by_hand::note(bench, Setting::Location(id))?;
     super::patches::follow_site(bench, id)
 }

@@ -2,7 +2,8 @@
 
 use crate::param::{boolean, figure, goal, joint, length, number, site};
 use crate::{Blame, Table};
-use peabody::FigureId;
+use pantin_sim::timeline::Channel;
+use peabody::{Figure, FigureId, JointId, SiteId};
 use std::time::Duration;
 
 pub(super) fn add(table: &mut Table) {
@@ -10,10 +11,11 @@ pub(super) fn add(table: &mut Table) {
     let help = "Brings a site to a goal once, with the joints from `start_joint` out. It may start again from other \
         postures. Out of reach is a warning.";
     menu.edit("reach", help, (site(), joint().named("start_joint"), goal("goal")), |bench, (site, start, target)| {
-        let miss =
-            bench.edit(|environment| pantin_sim::reach(environment, site, start, target)).blame("start_joint")?;
+        let chain = chain(&bench.start_environment()[site.figure], site, start);
+        let reach = |environment: &mut _| pantin_sim::reach(environment, site, start, target);
+        let miss = bench.scene_mut().pose(&chain, reach).blame("start_joint")?;
         if !miss.is_met() {
-            let name = bench.environment().site_name(site);
+            let name = bench.start_environment().site_name(site);
             bench.warn_at("goal", format!("this is out of reach: `{name}` is left {miss} from it"));
         }
         Ok(())
@@ -49,4 +51,16 @@ pub(super) fn add(table: &mut Table) {
             Ok(())
         },
     );
+}
+
+/// The joints that move, from `start` out to `site`.
+fn chain(figure: &Figure, site: SiteId, start: JointId) -> Vec<Channel> {
+    let tree = figure.tree();
+    let Some(first) = tree.index_beyond(start.key).filter(|_| start.figure == site.figure) else { return Vec::new() };
+    let is_in_chain = |key| {
+        tree.carries(key, figure[site.key].segment())
+            && tree.index_beyond(key).is_some_and(|link| tree.subtree(first).contains(&link))
+    };
+    let joints = figure.joints().filter(|&(key, joint)| !joint.axes().is_empty() && is_in_chain(key));
+    joints.map(|(key, _)| Channel::Joint(site.figure.part(key))).collect()
 }

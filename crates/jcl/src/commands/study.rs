@@ -166,8 +166,7 @@ fn show_person(bench: &mut Workbench, number: u32) -> Outcome {
     let ((figure, verdict), id) = (study.embody(index), study.human());
     if study.is_on_timeline() {
         let shown = verdict.fault().and_then(|fault| fault.frame).unwrap_or(bench.scene().time());
-        bench.scene_mut().set_time(0);
-        bench.change_figure(id, |own| *own = figure)?;
+        bench.scene_mut().edit_start(|environment| environment.edit(id, |own| *own = figure))?;
         bench.scene_mut().set_time(shown);
     } else {
         bench.scene_mut().keep_posture(id, |own| *own = figure)?;

@@ -16,7 +16,7 @@ pub(super) fn add(table: &mut Table) {
     table.menu("info").query("print_motions", help, (), print_motions);
     let help = "Writes the motions as JCL. Read after the scene as it is at frame 0, they make the same frames again.";
     table.menu("write").query("write_motions", help, output_file(&["jcl"]), |bench, path| {
-        let script = bench.motion_script()?;
+        let script = bench.motion_script(false)?;
         pantin_files::save(&path, |out| out.write_all(script.as_bytes()))?;
         super::files::wrote(bench, &path)
     });
@@ -72,8 +72,13 @@ fn add_timing(table: &mut Table) {
         let (id, _) = find(bench, number)?;
         Ok(bench.scene_mut().remove_motion(id)?)
     });
+    let help = "Leaves out the next `count` numbers for motions. A saved scene uses it so that each keeps its number.";
+    menu.edit("skip_motion_numbers", help, integer("count", 1..=u32::MAX).or(1), |bench, count| {
+        bench.scene_mut().skip_motion_ids(count);
+        Ok(())
+    });
     let goal = crate::param::value("goal").current(|bench, number: u32| {
-        find(bench, number).ok()?.1.action().record(bench.environment()).arguments.first().cloned()
+        find(bench, number).ok()?.1.action().record(bench.start_environment()).arguments.first().cloned()
     });
     let help = "Gives a motion another goal: whatever its command takes after `end`.";
     menu.edit("set_motion_goal", help, (motion(), goal), set_goal);
@@ -108,7 +113,7 @@ fn word<T: PartialEq>(words: &[(&'static str, T)], value: T) -> &'static str {
 /// Makes the motion again with its own command, so that this serves every kind.
 fn set_goal(bench: &mut Workbench, (number, goal): (u32, Value)) -> Outcome {
     let (id, motion) = find(bench, number)?;
-    let mut record = motion.action().record(bench.environment());
+    let mut record = motion.action().record(bench.start_environment());
     *record.arguments.first_mut().ok_or_else(|| Failure::at("motion", "this motion has no goal"))? = goal;
     let before = bench.scene().clone();
     let made = bench.call(&creation(&motion, record)).blame("goal").and_then(|()| find(bench, 0));
@@ -136,18 +141,27 @@ fn creation(motion: &Motion, record: pantin_sim::timeline::Record) -> Call {
 }
 
 impl Workbench {
-    /// The JCL that makes every motion.
-    pub(crate) fn motion_script(&self) -> Result<String, Diagnostic> {
-        let statements = self.scene().motions().map(|(_, motion)| {
-            let mute = if motion.muted { "mute_motion(0);\n" } else { "" };
-            Ok(format!("{}\n{mute}", creation(motion, motion.action().record(self.environment())).to_jcl(self)?))
-        });
-        statements.collect()
+    /// The JCL that makes every motion. With `keeps_numbers`, in a scene that has had none, each gets its number back.
+    pub(crate) fn motion_script(&self, keeps_numbers: bool) -> Result<String, Diagnostic> {
+        let (mut script, mut next) = (String::new(), 1);
+        let mut skip_to = |script: &mut String, id: MotionId| {
+            let skipped = id.0 - std::mem::replace(&mut next, id.0.saturating_add(1));
+            if keeps_numbers && skipped > 0 {
+                script.push_str(&format!("skip_motion_numbers({skipped});\n"));
+            }
+        };
+        for (id, motion) in self.scene().motions() {
+            skip_to(&mut script, id);
+            script.push_str(&creation(motion, motion.action().record(self.start_environment())).to_jcl(self)?);
+            script.push_str(if motion.muted { "\nmute_motion(0);\n" } else { "\n" });
+        }
+        skip_to(&mut script, self.scene().next_motion_id());
+        Ok(script)
     }
 }
 
 fn print_motions(bench: &mut Workbench, (): ()) -> Outcome {
-    let environment = bench.environment();
+    let environment = bench.start_environment();
     let motions = bench.scene().motions().map(|(id, motion)| {
         Ok(json!({
             "number": id.0,

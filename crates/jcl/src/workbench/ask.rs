@@ -183,7 +183,7 @@ impl Workbench {
         };
         // By way of its text, so that a replay gets the same last digits.
         let text = whole.as_ref().unwrap_or(answer).with_plain_rotation().to_value(self)?.to_string();
-        Ok(Slot { value: text.parse()?, text, offset: None })
+        Ok(Slot::spelled(text.parse()?, text))
     }
 
     /// Numbers with commas or blanks between them need no brackets.

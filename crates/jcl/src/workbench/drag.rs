@@ -27,7 +27,7 @@ impl Workbench {
     /// Starts a drag, giving up any other. A question stays open, so that its answer can be previewed.
     pub fn begin_drag(&mut self) {
         self.cancel_drag();
-        self.drag = Some(Drag { before: self.state.clone(), calls: Vec::new(), is_previewing: false, is_rough: false });
+        self.drag = Some(Drag { before: self.snapshot(), calls: Vec::new(), is_previewing: false, is_rough: false });
     }
 
     /// Whether a drag has begun and not ended.
@@ -47,6 +47,7 @@ impl Workbench {
     pub fn preview_all(&mut self, calls: &[Call]) -> Result<(), Diagnostic> {
         let drag = self.drag.as_mut().ok_or_else(|| Diagnostic::error("no drag has begun"))?;
         drag.is_previewing = true;
+        self.scene_mut().begin_sketch();
         let outcome = calls.iter().try_for_each(|call| self.call(call));
         self.scene_mut().step();
         if let Some(drag) = &mut self.drag {
@@ -100,7 +101,11 @@ impl Workbench {
         // Carriers first, since they bring their riders along.
         figures.sort_by_cached_key(|&(id, _)| seen.with_carriers(id).count());
         for (id, figure) in figures {
-            if let Some(call) = self.environment().figure(id).and_then(|replayed| correction(id, replayed, figure)) {
+            // Any other is wherever the motions take it from its new start.
+            let is_ours = !self.scene().has_moved(id) || self.scene().trial_parts().any(|part| part.figure() == id);
+            let replayed = if self.scene().time() == 0 { self.start_environment() } else { self.environment() };
+            let replayed = replayed.figure(id).filter(|_| is_ours);
+            if let Some(call) = replayed.and_then(|replayed| correction(id, replayed, figure)) {
                 self.call_from(Origin::Own, &call)?;
             }
         }

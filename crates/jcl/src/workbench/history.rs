@@ -6,18 +6,40 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 const MAX_STEPS: usize = 500;
+/// About the most memory that the steps take, beside the scene's own. The last step is kept whatever it takes.
+const MAX_BYTES: usize = 256 << 20;
 
 #[derive(Clone)]
 struct Step {
     label: String,
     /// The state on its other side.
     state: State,
+    /// What that state does not share with the one on this side.
+    bytes: usize,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct History {
     done: VecDeque<Arc<Step>>,
     undone: Vec<Arc<Step>>,
+    /// Of the steps that are done.
+    bytes: usize,
+    has_forgotten: bool,
+}
+
+impl History {
+    fn push_done(&mut self, step: Arc<Step>) {
+        self.bytes += step.bytes;
+        self.done.push_back(step);
+        while self.done.len() > MAX_STEPS || self.bytes > MAX_BYTES && self.done.len() > 1 {
+            self.bytes -= self.done.pop_front().map_or(0, |oldest| oldest.bytes);
+            self.has_forgotten = true;
+        }
+    }
+
+    fn pop_done(&mut self) -> Option<Arc<Step>> {
+        self.done.pop_back().inspect(|step| self.bytes -= step.bytes)
+    }
 }
 
 /// A moment that several commands can be taken back to, or made one step from.
@@ -28,7 +50,7 @@ pub(super) struct Checkpoint {
 
 impl Checkpoint {
     pub(super) fn has_no_figures(&self) -> bool {
-        self.state.scene.environment().figures().len() == 0
+        self.state.scene.start().figures().len() == 0
     }
 }
 
@@ -65,11 +87,15 @@ impl Workbench {
 
     pub(crate) fn undo(&mut self) -> Outcome {
         self.check_outside_edit()?;
-        match self.history.done.pop_back() {
+        match self.history.pop_done() {
             Some(step) => {
                 let step = self.cross(step, "Undid");
                 self.history.undone.push(step);
             }
+            None if self.history.has_forgotten => self.warn(format!(
+                "there is nothing more to undo: only the last {MAX_STEPS} steps are kept, within {} MiB",
+                MAX_BYTES >> 20
+            )),
             None => self.warn("there is nothing to undo"),
         }
         Ok(())
@@ -80,7 +106,7 @@ impl Workbench {
         match self.history.undone.pop() {
             Some(step) => {
                 let step = self.cross(step, "Redid");
-                self.history.done.push_back(step);
+                self.history.push_done(step);
             }
             None => self.warn("there is nothing to redo"),
         }
@@ -93,15 +119,22 @@ impl Workbench {
 
     /// Goes to the other side of a step, and gives the step back.
     fn cross(&mut self, step: Arc<Step>, verb: &str) -> Arc<Step> {
-        let Step { label, state } = Arc::unwrap_or_clone(step);
+        let Step { label, state, .. } = Arc::unwrap_or_clone(step);
         self.say(format!("{verb} {label}"));
-        Arc::new(Step { label, state: self.restore(state) })
+        let former = self.restore(state);
+        self.step_to(former, label)
+    }
+
+    fn step_to(&self, state: State, label: String) -> Arc<Step> {
+        Arc::new(Step { label, bytes: state.scene.unshared_bytes(&self.state.scene), state })
     }
 
     /// Puts a state in place, and returns the one that was there.
     pub(super) fn restore(&mut self, state: State) -> State {
         self.touch();
+        self.state.ties = self.ties();
         let former = std::mem::replace(&mut self.state, state);
+        self.tie_again(&former);
         // At once, since the next thing to be made may get the handle of one that has just gone.
         self.forget_what_is_gone();
         former
@@ -112,14 +145,12 @@ impl Workbench {
         self.touch();
         self.state.edit = self.revision;
         self.history.undone.clear();
-        if self.history.done.len() == MAX_STEPS {
-            self.history.done.pop_front();
-        }
-        self.history.done.push_back(Arc::new(Step { label, state: before }));
+        let step = self.step_to(before, label);
+        self.history.push_done(step);
     }
 
     pub(super) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { state: self.state.clone(), history: self.history.clone() }
+        Checkpoint { state: self.snapshot(), history: self.history.clone() }
     }
 
     pub(super) fn roll_back(&mut self, checkpoint: Checkpoint) {

@@ -6,7 +6,7 @@ use super::script::Origin;
 use crate::command::Reader;
 use crate::{Argument, Command, Effect, Failure, Kind, Need, Parameter};
 use pantin_files::{Diagnostic, FilePath, Place, Source};
-use peabody::syntax::{Expr, Value, Variables, Word};
+use peabody::syntax::{Dimension, Expr, Value, Variables, Word};
 use std::sync::Arc;
 
 /// How deeply commands can run commands.
@@ -19,6 +19,8 @@ pub(super) struct Slot {
     /// JCL that gives exactly that value, whatever variables there are.
     pub(super) text: String,
     pub(super) offset: Option<usize>,
+    /// The largest angle that was written in an `xyz`, which its value no longer shows.
+    pub(super) largest_turn: f64,
 }
 
 #[derive(Clone)]
@@ -33,7 +35,12 @@ pub(super) struct Invocation {
 
 impl Slot {
     pub(super) fn new(value: Value) -> Self {
-        Self { text: value.to_string(), value, offset: None }
+        let text = value.to_string();
+        Self::spelled(value, text)
+    }
+
+    pub(super) fn spelled(value: Value, text: String) -> Self {
+        Self { text, value, offset: None, largest_turn: 0.0 }
     }
 
     pub(super) fn evaluate(
@@ -50,7 +57,10 @@ impl Slot {
         let written = &source.text()[expr.span.clone()];
         let stands_alone = expr.evaluate(source, &Variables::default()).is_ok_and(|alone| alone == value);
         let text = if stands_alone { written.to_owned() } else { value.to_string() };
-        Ok(Self { value, text, offset: Some(expr.offset()) })
+        let turns = expr.arguments_of("xyz").into_iter().filter_map(|angle| angle.evaluate(source, variables).ok());
+        let turns = turns.filter_map(|angles| angles.to_numbers(Dimension::Angle).ok()).flatten();
+        let largest_turn = turns.map(f64::abs).fold(0.0, f64::max);
+        Ok(Self { value, text, offset: Some(expr.offset()), largest_turn })
     }
 }
 
@@ -157,11 +167,15 @@ impl Workbench {
             let arguments = invocation.arguments_text(invocation.slots.len()).join(", ");
             self.echo(format!("{}({arguments});", invocation.command.name()));
         }
-        let state_before = (effect == Effect::Edit).then(|| self.state.clone());
+        let state_before = (effect == Effect::Edit).then(|| self.snapshot());
         let views_before = (effect == Effect::View).then(|| self.views.clone());
 
         self.running.push(invocation.clone());
+        self.posed = None;
         let outcome = (invocation.command.handler)(self, &arguments);
+        if outcome.is_ok() {
+            self.report_scene_warnings();
+        }
         self.running.pop();
         let included = self.included.take();
 
@@ -201,6 +215,20 @@ impl Workbench {
 
     pub(super) fn is_inside_edit(&self) -> bool {
         self.running.iter().any(|invocation| invocation.command.effect() == Effect::Edit)
+    }
+
+    /// For a command that makes a motion: a transform says where to end, and cannot say how far round to go.
+    pub(crate) fn warn_of_long_turns(&mut self) {
+        let Some(invocation) = self.running.last().cloned() else { return };
+        for (slot, parameter) in invocation.slots.iter().zip(invocation.command.parameters()) {
+            if let Some(angle) = slot.as_ref().map(|slot| slot.largest_turn).filter(|&angle| angle > 180.0) {
+                let advice = "for a turn of over 180°, use several motions, or a joint";
+                self.warn_at(
+                    parameter.name,
+                    format!("a motion takes the short way round, whatever the {angle}° here; {advice}"),
+                );
+            }
+        }
     }
 
     /// Whether the running command came from a menu, a key or the typed line.

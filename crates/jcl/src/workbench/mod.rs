@@ -6,6 +6,7 @@ mod drag;
 mod feed;
 mod history;
 mod invocation;
+mod keying;
 mod keys;
 mod meters;
 mod output;
@@ -15,6 +16,7 @@ mod record;
 mod saving;
 mod script;
 mod statements;
+mod ties;
 mod watch;
 
 pub use ask::Question;
@@ -49,6 +51,8 @@ struct State {
     /// Changes when the scene is replaced by another, which must not be saved over the last.
     lineage: u64,
     posing: Option<posing::Posing>,
+    /// As they were when this was put aside.
+    ties: ties::Ties,
 }
 
 /// Who asked to quit.
@@ -87,6 +91,7 @@ pub struct Workbench {
     warning_count: Option<output::WarningCount>,
     /// The commands whose handlers are running, outermost first.
     running: Vec<Arc<invocation::Invocation>>,
+    posed: Option<posing::Posed>,
     /// A script that the running command wants run after it.
     included: Option<pantin_files::FilePath>,
     /// How many scripts have been read since the outermost last read one.
@@ -113,6 +118,7 @@ impl Workbench {
                 edit: 0,
                 lineage: 0,
                 posing: None,
+                ties: Default::default(),
             },
             history: Default::default(),
             saved_edit: 0,
@@ -133,6 +139,7 @@ impl Workbench {
             status: String::new(),
             warning_count: None,
             running: Vec::new(),
+            posed: None,
             included: None,
             scripts_read: 0,
             pending: None,
@@ -162,12 +169,22 @@ impl Workbench {
         &mut self.state.scene
     }
 
-    /// The scene's figures.
+    /// The scene's figures, as they stand at the present frame.
     pub fn environment(&self) -> &Environment {
         self.state.scene.environment()
     }
 
-    /// For a handler: changes the figures.
+    /// The scene's figures before any motion has acted. This is what an edit changes, and it costs nothing to look at.
+    pub(crate) fn start_environment(&self) -> &Environment {
+        self.state.scene.start()
+    }
+
+    /// The start if it has what is looked for, which saves working the frame out, and otherwise the present frame.
+    pub(crate) fn environment_with(&self, has: impl FnOnce(&Environment) -> bool) -> &Environment {
+        if has(self.start_environment()) { self.start_environment() } else { self.environment() }
+    }
+
+    /// For a handler: changes the figures. See [`Scene::edit`].
     pub fn edit<T>(&mut self, edit: impl FnOnce(&mut Environment) -> T) -> T {
         self.scene_mut().edit(edit)
     }
@@ -192,7 +209,7 @@ impl Workbench {
         id: FigureId,
         edit: impl FnOnce(&mut Figure) -> Result<T, ModelError>,
     ) -> crate::Outcome<T> {
-        Ok(self.edit(|environment| environment.mending(|own| own.try_edit(id, edit)))?)
+        Ok(self.scene_mut().edit_start(|environment| environment.mending(|own| own.try_edit(id, edit)))?)
     }
 
     /// The commands.
@@ -283,7 +300,7 @@ impl Workbench {
     }
 
     pub(crate) fn has_imported(&self, stamp: &str) -> bool {
-        self.state.imports.get(stamp).is_some_and(|&id| self.environment().figure(id).is_some())
+        self.state.imports.get(stamp).is_some_and(|&id| self.start_environment().figure(id).is_some())
     }
 
     pub(crate) fn note_import(&mut self, stamp: String, figure: FigureId) {

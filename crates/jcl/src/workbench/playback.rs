@@ -18,7 +18,7 @@ pub struct Playback {
     /// The frames to play, where the user has chosen them.
     pub range: Option<RangeInclusive<u32>>,
     /// The part of a frame that has passed since the last whole one.
-    owed_frames: f64,
+    pub(super) owed_frames: f64,
 }
 
 impl Default for Playback {
@@ -78,14 +78,22 @@ impl Workbench {
         changed
     }
 
-    /// Goes to a frame. That is recorded, but is not a step to undo.
+    /// Goes to a frame. That is recorded, but is a step to undo only where it drops a user's trial pose.
     pub fn set_time(&mut self, frame: u32) {
-        if frame != self.scene().time() {
+        let is_leaving = frame != self.scene().time();
+        let can_undo = self.host.is_interactive() && !self.is_inside_edit();
+        let with_trial = (is_leaving && can_undo && self.has_trial()).then(|| self.snapshot());
+        if is_leaving {
             self.state.posing = None;
         }
         self.scene_mut().set_time(frame);
         if !self.is_inside_edit() {
             self.state.record.push_time(frame);
+        }
+        self.report_scene_warnings();
+        if let Some(before) = with_trial {
+            self.push_step("dropping the trial pose".into(), before);
+            self.say("The trial pose was dropped. Undo brings it back, to be keyed");
         }
     }
 

@@ -1,11 +1,11 @@
 //! The whole session as one script, which is what saving and autosaving write.
 
 use super::Workbench;
-use super::statements::ENVIRONMENT_BLOCK;
+use super::statements::{ENVIRONMENT_BLOCK, SETTLED};
 use crate::{Call, Camera, Display, Outcome, Overlay, Placement, Projection};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_sim::Pace;
-use peabody::{FigureId, Writer, xyz};
+use peabody::{Writer, xyz};
 use std::path::{Path, PathBuf};
 
 /// Tells a saved scene, which can be saved over, from a script that somebody wrote.
@@ -53,9 +53,10 @@ impl Workbench {
     pub fn save_scene(&self, path: &Path) -> Result<(), Diagnostic> {
         let figures = Writer::new(&self.scene().starting_environment()).units(self.units).environment_text(path)?;
         let time = Some(self.scene().time()).filter(|&time| time > 0).map(|time| format!("set_time({time});\n"));
-        let (motions, time, view) = (self.motion_script()?, time.unwrap_or_default(), self.view_script()?);
+        let (motions, time, view) = (self.motion_script(true)?, time.unwrap_or_default(), self.view_script()?);
         let settings = self.script_of(self.settings())?;
-        let script = format!("{SAVED_MARK}\n{ENVIRONMENT_BLOCK} {{\n{figures}}}\n{settings}{motions}{time}{view}");
+        let script =
+            format!("{SAVED_MARK}\n{ENVIRONMENT_BLOCK} {SETTLED} {{\n{figures}}}\n{settings}{motions}{time}{view}");
         pantin_files::save(path, |out| out.write_all(script.as_bytes()))
     }
 
@@ -66,18 +67,15 @@ impl Workbench {
     /// The collision checks, the pace of drags and the way of playing, where they are not as they start.
     fn settings(&self) -> impl Iterator<Item = Call> {
         let (scene, playback) = (self.scene(), &self.playback);
-        // An empty list would mean every figure, so a check whose figures are all gone is left out.
-        let listed = |figures: &Option<Vec<FigureId>>| {
-            let alive = figures.iter().flatten().copied().filter(|&id| self.environment().figure(id).is_some());
-            Some(alive.collect::<Vec<_>>()).filter(|alive| figures.is_none() || !alive.is_empty())
-        };
-        let checks = scene.collision_sets().iter().filter_map(move |set| {
-            let (figures, others) = (listed(&set.figures)?, listed(&set.others)?);
-            Some(Call::new("check_collisions").with(figures).with(others).with(set.within_figures))
+        let checks = scene.collision_sets().iter().map(|set| {
+            let (figures, others) = (set.figures.clone().unwrap_or_default(), set.others.clone().unwrap_or_default());
+            Call::new("check_collisions").with(figures).with(others).with(set.within_figures)
         });
         let time_limit = Some(scene.pace().time_limit).filter(|&limit| limit != Pace::default().time_limit);
         let others = [
             scene.stops_at_contact().then(|| Call::new("stop_at_contact").with(true)),
+            (scene.stops_at_contact() && scene.collision_sets().is_empty())
+                .then(|| Call::new("clear_collision_checks")),
             scene.pace().step_factor.map(|distance| Call::new("set_step_factor").with(distance)),
             time_limit.map(|limit| Call::new("set_time_limit").with(limit.as_secs_f64() * 1e3)),
             playback.looping.then(|| Call::new("set_looping").with(true)),

@@ -5,12 +5,15 @@ use super::record::{Entry, Piece};
 use super::script::Origin;
 use crate::Outcome;
 use pantin_files::{Diagnostic, FilePath, Source};
+use pantin_sim::timeline::Channel;
 use peabody::syntax::{Statement, StatementKind};
-use peabody::{Environment, Extensions, Reader};
+use peabody::{Environment, Extensions, FigureId, Reader};
 use std::collections::HashSet;
 
 /// The block whose statements are read together, as those of an environment file are.
 pub(crate) const ENVIRONMENT_BLOCK: &str = "environment";
+/// The name of such a block whose figures are at rest as they stand. Solving them again could only move them.
+pub(super) const SETTLED: &str = "settled";
 
 impl Workbench {
     /// The fields and blocks that this program adds to peabody, to add more.
@@ -23,9 +26,30 @@ impl Workbench {
         &mut self,
         read: impl FnOnce(Reader, &mut Environment) -> Result<peabody::Outcome, Diagnostic>,
     ) -> Outcome {
+        self.read_into(None, read)
+    }
+
+    /// Like [`read_peabody`](Self::read_peabody), for a file that only poses one figure.
+    pub(crate) fn read_pose(
+        &mut self,
+        id: FigureId,
+        read: impl FnOnce(Reader, &mut Environment) -> Result<peabody::Outcome, Diagnostic>,
+    ) -> Outcome {
+        self.read_into(Some(Channel::Whole(id)), read)
+    }
+
+    fn read_into(
+        &mut self,
+        posed: Option<Channel>,
+        read: impl FnOnce(Reader, &mut Environment) -> Result<peabody::Outcome, Diagnostic>,
+    ) -> Outcome {
         self.touch();
         let reader = Reader::new(&self.state.finder).extended(&self.extensions);
-        let outcome = self.state.scene.edit(|environment| read(reader, environment))?;
+        let (scene, read) = (&mut self.state.scene, |environment: &mut _| read(reader, environment));
+        let outcome = match posed {
+            Some(part) => scene.pose(&[part], read),
+            None => scene.edit(read),
+        }?;
         self.report_all(outcome.warnings);
         Ok(())
     }
@@ -37,7 +61,7 @@ impl Workbench {
         origin: &Origin,
     ) -> Result<(), Diagnostic> {
         self.interrupt();
-        let (before, variables) = (self.state.clone(), self.variables.clone());
+        let (before, variables) = (self.snapshot(), self.variables.clone());
         let text = &source.text()[statement.span.clone()];
         let whole = environment_inside(statement, source);
         let outcome = self.read_peabody(|reader, environment| match &whole {
@@ -47,6 +71,9 @@ impl Workbench {
         if let Err(failure) = outcome {
             self.restore(before);
             return Err(failure.diagnostic);
+        }
+        if matches!(&statement.kind, StatementKind::Block(block) if whole.is_some() && block.name.is_some()) {
+            self.state.scene.keep_new_postures(before.scene.start());
         }
         let words: HashSet<_> = text.split(|character| !peabody::Name::may_hold(character)).collect();
         let used = variables.names().into_iter().filter(|name| whole.is_none() && words.contains(name));
@@ -85,7 +112,8 @@ impl Workbench {
 /// The statements inside `environment { }`, with their lines and columns.
 fn environment_inside(statement: &Statement, source: &Source) -> Option<Source> {
     let StatementKind::Block(block) = &statement.kind else { return None };
-    let body = block.body.as_ref().filter(|_| block.kind.text == ENVIRONMENT_BLOCK && block.name.is_none())?;
+    let is_whole = block.kind.text == ENVIRONMENT_BLOCK && block.name.as_ref().is_none_or(|name| name.text == SETTLED);
+    let body = block.body.as_ref().filter(|_| is_whole)?;
     let span = body.first().zip(body.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end);
     let start = source.place(span.start);
     let text = format!("{}{}", " ".repeat(start.column - 1), &source.text()[span]);

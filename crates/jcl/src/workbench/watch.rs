@@ -2,7 +2,7 @@
 
 use super::Workbench;
 use crate::view::Outline;
-use crate::{Camera, Placement, ViewId};
+use crate::{Camera, Placement, Thing, ViewId};
 use glam::DAffine3;
 
 /// What the views last saw of the scene.
@@ -45,8 +45,9 @@ impl Workbench {
     pub(super) fn follow_scene(&mut self) {
         self.forget_what_is_gone();
         self.sample_meters();
-        let environment = self.state.scene.environment();
-        let figure = environment.find_figure("camera").map(|id| &environment[id]);
+        self.report_scene_warnings();
+        let scene = &self.state.scene;
+        let figure = scene.start().find_figure("camera").and_then(|id| scene.environment().figure(id));
         let location = figure.map(|figure| figure.location());
         if std::mem::replace(&mut self.watched.camera_figure, location) != location
             && let Some(figure) = figure
@@ -59,16 +60,21 @@ impl Workbench {
         }
     }
 
+    pub(super) fn report_scene_warnings(&mut self) {
+        self.state.scene.take_warnings().into_iter().for_each(|warning| self.warn(warning));
+    }
+
     pub(super) fn forget_what_is_gone(&mut self) {
-        let environment = self.state.scene.environment();
-        self.selection.retain(|thing| thing.exists(environment));
-        self.meters.retain(|meter| meter.metered.thing().exists(environment));
+        let scene = &self.state.scene;
+        let exists = |thing: Thing| thing.exists(scene.start()) || thing.exists(scene.environment());
+        self.selection.retain(|&thing| exists(thing));
+        self.meters.retain(|meter| exists(meter.metered.thing()));
         for view in self.views.values_mut() {
-            match view.placement {
-                Placement::Attached(site) if environment.site(site).is_none() => view.placement = Placement::Set,
+            let Placement::Attached(site) = view.placement else { continue };
+            match Thing::Site(site).frame(scene.environment()) {
                 // Noted, so that the camera stays where it was if the site goes.
-                Placement::Attached(site) => view.camera.place(environment.site_frame(site), view.camera.distance),
-                _ => {}
+                Some(frame) => view.camera.place(frame, view.camera.distance),
+                None => view.placement = Placement::Set,
             }
         }
     }
@@ -78,7 +84,7 @@ impl Workbench {
     /// A view that somebody is watching holds still, unless figures have come or gone or one has left the picture.
     pub(super) fn frame_scene(&mut self) {
         let is_stale = std::mem::take(&mut self.watched.is_framing_stale) && !self.watched.holds_framing;
-        let count = self.environment().figures().len();
+        let count = self.start_environment().figures().len();
         let is_same_cast = std::mem::replace(&mut self.watched.figure_count, count) == count;
         let is_wanted = self.views.iter().any(|(_, view)| matches!(view.placement, Placement::Scene(_)));
         if !is_wanted || (is_same_cast && !is_stale) {

@@ -81,3 +81,32 @@ fn a_selection_never_comes_to_mean_a_later_figure() {
     session.ok("select(b); clear_scene(); create_box(c);");
     assert_eq!(session.selection(), []);
 }
+
+#[test]
+fn undo_brings_back_the_play_range_the_camera_and_the_meters_that_an_edit_took() {
+    let tied = "attach_camera(door.leaf.knob); meter_joint(door.hinge); set_play_range(10, 40);";
+    for edit in ["clear_scene();", "delete_figure(door);"] {
+        let mut session = Session::new(&format!("{DOOR}{tied}{edit}"));
+        for _ in 0..2 {
+            assert!(session.meters().is_empty());
+            session.ok(r#"undo(); write_scene("@/s.jcl");"#);
+            let saved = String::from_utf8_lossy(&std::fs::read(session.path("s.jcl")).unwrap()).into_owned();
+            assert!(saved.contains("set_play_range(10, 40)") && saved.contains("attach_camera("), "{edit}");
+            assert_eq!(session.meters().len(), 1);
+            session.ok("redo();");
+        }
+    }
+    let mut session = Session::new(&format!("{DOOR} create_box(b); set_play_range(10, 40); undo();"));
+    assert_eq!((session.play_range(), session.figures()), (10..=40, json!(["door"])));
+}
+
+#[test]
+fn undo_forgets_old_steps_that_hold_big_shapes() {
+    // 131,072 faces, which is over 10 MB for each step.
+    let mut session = Session::new("create_sphere(p, 50, 512);");
+    (1..=30).for_each(|node| session.ok(&format!("move_node(p, {node}, (0, 0, 0));")));
+    let steps = std::iter::from_fn(|| session.undo_label().is_some().then(|| session.ok("undo();"))).count();
+    assert!((10..=26).contains(&steps), "{steps}");
+    session.ok("undo();");
+    assert_has(&session.warnings().concat(), "within 256 MiB");
+}

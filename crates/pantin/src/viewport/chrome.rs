@@ -184,6 +184,40 @@ fn tool_options(ui: &mut Ui, cx: &mut Cx<'_>) {
     });
 }
 
+/// Says that what is shown has been posed and not keyed, and offers the two ways on.
+pub(super) fn pose_banner(ui: &Ui, cx: &mut Cx<'_>, views: Rect) {
+    if !cx.bench.is_posed() || cx.bench.is_dragging() || views.width() < 300.0 {
+        return;
+    }
+    let frame = cx.bench.scene().time();
+    let (label, color, meaning) = match cx.bench.scene().describe_trial() {
+        Some(parts) => {
+            ui.painter().rect_stroke(views, 0, Stroke::new(2.0, theme::WARNING), egui::StrokeKind::Inside);
+            let meaning = format!(
+                "A motion drives {parts}. Unless it is keyed, this pose is not saved, and goes when the frame changes."
+            );
+            (format!("Trial pose at frame {frame}"), theme::WARNING, meaning.replace('`', ""))
+        }
+        None => {
+            let meaning = "No motion drives this. Unless it is keyed, it is posed so at every frame.";
+            ("Posed for every frame".to_owned(), theme::TEXT, meaning.to_owned())
+        }
+    };
+    floating(ui, Id::unique("pose"), Align2::CENTER_BOTTOM, views.center_bottom() - vec2(0.0, 10.0), |ui| {
+        plate().inner_margin(egui::Margin::symmetric(10, 5)).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.add(egui::Label::new(egui::RichText::new(label).color(color)).extend()).on_hover_text(meaning);
+                for (text, name) in [("Key", "key_pose"), ("Discard", "discard_pose")] {
+                    let help = |ui: &mut Ui| _ = cx.bench.commands().get(name).map(|command| menus::help(ui, command));
+                    if ui.button(text).on_hover_ui(help).clicked() {
+                        cx.call(Call::new(name));
+                    }
+                }
+            });
+        });
+    });
+}
+
 pub(super) fn context_menu(cx: &mut Cx<'_>, views: &Response, is_wanted: bool) {
     let menu = Popup::menu(views).open_memory(is_wanted.then_some(SetOpenCommand::Bool(true))).at_pointer_fixed();
     menu.show(|ui| {

@@ -128,6 +128,7 @@ impl Viewport {
         }
         chrome::splitters(ui, cx, layout, area.rect());
         chrome::tool_strip(ui, cx, area.rect());
+        chrome::pose_banner(ui, cx, area.rect());
         chrome::context_menu(cx, &response, std::mem::take(&mut self.menu_wanted));
         self.is_menu_open = egui::Popup::is_any_open(ui.ctx());
     }

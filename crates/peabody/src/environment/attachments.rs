@@ -2,7 +2,6 @@
 
 use super::Environment;
 use crate::{Attachment, FigureId, Kind, ModelError, SiteId};
-use std::sync::Arc;
 
 impl Environment {
     /// A figure, then what it rides on, and so on down.
@@ -14,7 +13,7 @@ impl Environment {
     pub fn attach(&mut self, id: FigureId, site: SiteId) -> Result<(), ModelError> {
         self.check_not_world(id)?;
         self.site(site).ok_or(ModelError::Deleted(Kind::Site))?;
-        let location = self.figures.get(id)?.location();
+        let location = self.figures.require(id)?.location();
         let carriers = || self.with_carriers(site.figure);
         if let Some(depth) = carriers().position(|carrier| carrier == id) {
             let figures = carriers().take(depth + 1).map(|carrier| self[carrier].name().clone()).collect();
@@ -22,11 +21,7 @@ impl Environment {
         }
         self.detach(id)?;
         self.set_attachment(id, Some(Attachment { site, site_from_root: self.site_frame(site).inverse() * location }));
-        if let Some(riders) = self.riders.entry(site.figure) {
-            // In the order of the figures, which is all that a file keeps.
-            let (riders, age) = (riders.or_default(), |figure| self.figures.position(figure));
-            riders.insert(riders.partition_point(|&rider| age(rider) < age(id)), id);
-        }
+        self.figures.set_rides(id, site.figure, true);
         Ok(())
     }
 
@@ -39,18 +34,16 @@ impl Environment {
 
     /// Leaves a figure where it is, following nothing.
     pub fn detach(&mut self, id: FigureId) -> Result<(), ModelError> {
-        if let Some(attachment) = self.figures.get(id)?.attachment {
-            if let Some(riders) = self.riders.get_mut(attachment.site.figure) {
-                riders.retain(|&rider| rider != id);
-            }
+        if let Some(attachment) = self.figures.require(id)?.attachment {
+            self.figures.set_rides(id, attachment.site.figure, false);
             self.set_attachment(id, None);
         }
         Ok(())
     }
 
-    /// The figures attached directly to this one.
+    /// The figures attached directly to this one, oldest first.
     pub fn riders(&self, id: FigureId) -> &[FigureId] {
-        self.riders.get(id).map_or(&[], Vec::as_slice)
+        self.figures.riders(id)
     }
 
     /// After an attached figure was moved, keeps it at its new place on its carrier.
@@ -72,16 +65,18 @@ impl Environment {
             let location = self.site_frame(attachment.site) * attachment.site_from_root;
             // Rounding alone must not count as a move, or a resting scene would never be the same twice.
             if !location.abs_diff_eq(self[rider].location(), 1e-11) {
-                Arc::make_mut(&mut self.figures.items[rider]).set_location(location);
+                self.figures.change(rider, |figure| figure.set_location(location)).ok();
                 pending.extend(self.riders(rider));
             }
         }
     }
 
     fn set_attachment(&mut self, id: FigureId, attachment: Option<Attachment>) {
-        let figure = Arc::make_mut(&mut self.figures.items[id]);
-        figure.attachment = attachment;
-        figure.touch();
+        let set = |figure: &mut crate::Figure| {
+            figure.attachment = attachment;
+            figure.touch();
+        };
+        self.figures.change(id, set).ok();
         self.touch();
     }
 }

@@ -16,7 +16,7 @@ impl Environment {
             environment.detach(id)?;
             environment.riders(id).to_vec().into_iter().try_for_each(|rider| environment.detach(rider))?;
             environment.touch();
-            environment.figures.remove(id).map(drop)
+            environment.figures.remove(id)
         })
     }
 
@@ -42,7 +42,7 @@ impl Environment {
     /// Runs a change that may take away what constraints refer to, such as editing a psurf, and then mends them.
     pub fn mending<T>(&mut self, change: impl FnOnce(&mut Self) -> Result<T, ModelError>) -> Result<T, ModelError> {
         let constraints =
-            self.figures().flat_map(|(id, figure)| figure.constraints().map(move |(key, _)| id.part(key)));
+            self.constrained_figures().flat_map(|id| self[id].constraints().map(move |(key, _)| id.part(key)));
         let before = |id: ConstraintId| {
             (
                 id,

@@ -1,11 +1,12 @@
 //! Every figure in a scene. Copies share their figures until one of them changes.
 
 mod attachments;
+mod changes;
 mod deletion;
 mod goals;
 mod names;
+mod roster;
 
-use crate::table::Table;
 use crate::{
     Constraint, ConstraintId, Figure, FigureId, Joint, JointId, ModelError, Name, Properties, Revision, Segment,
     SegmentId, Site, SiteId,
@@ -13,7 +14,7 @@ use crate::{
 use glam::DAffine3;
 use indexmap::IndexMap;
 use pantin_psurf::Attribute;
-use slotmap::SecondaryMap;
+use roster::Roster;
 use std::ops::Index;
 use std::sync::Arc;
 
@@ -23,9 +24,8 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Environment {
     /// The first is the world, a figure of one segment that nothing lists or moves.
-    figures: Table<FigureId, Arc<Figure>>,
+    figures: Roster,
     world: SegmentId,
-    riders: SecondaryMap<FigureId, Vec<FigureId>>,
     attributes: Arc<IndexMap<Name, Attribute>>,
     properties: Arc<Properties>,
     revision: Revision,
@@ -34,16 +34,15 @@ pub struct Environment {
 impl Default for Environment {
     fn default() -> Self {
         let name = Name::legalize("world");
-        let mut figures = Table::default();
+        let mut figures = Roster::default();
         let mut world = Figure::new(name.clone());
         let made = world.add_segment(name).and_then(|segment| {
             world.add_site(segment, Name::legalize("base"), DAffine3::IDENTITY)?;
-            figures.insert(Arc::new(world)).map(|figure: FigureId| figure.part(segment))
+            figures.insert(world).map(|figure| figure.part(segment))
         });
         Self {
             world: made.expect("no name is taken in an empty environment"),
             figures,
-            riders: SecondaryMap::new(),
             attributes: Arc::default(),
             properties: Arc::default(),
             revision: Revision::default(),
@@ -64,13 +63,18 @@ impl Environment {
 
     /// Its figures, oldest first.
     pub fn figures(&self) -> impl ExactSizeIterator<Item = (FigureId, &Figure)> + Clone {
-        self.figures.iter().skip(1).map(|(id, figure)| (id, &**figure))
+        self.figures.iter().skip(1)
+    }
+
+    /// Those of its figures that have constraints, oldest first.
+    pub fn constrained_figures(&self) -> impl Iterator<Item = FigureId> + Clone {
+        self.figures.constrained().filter(|&id| id != self.world.figure)
     }
 
     /// A figure, unless it was deleted.
     #[inline]
     pub fn figure(&self, id: FigureId) -> Option<&Figure> {
-        self.figures.items.get(id).map(|figure| &**figure)
+        self.figures.get(id)
     }
 
     /// A segment, unless it was deleted.
@@ -107,7 +111,7 @@ impl Environment {
     pub fn add_figure(&mut self, mut figure: Figure) -> Result<FigureId, ModelError> {
         figure.attachment = None;
         self.touch();
-        self.figures.insert(Arc::new(figure))
+        self.figures.insert(figure)
     }
 
     /// Renames a figure.
@@ -121,14 +125,17 @@ impl Environment {
     ///
     /// Its name and attachment are the environment's to change, and are kept. So `edit` may even replace it.
     pub fn edit<T>(&mut self, id: FigureId, edit: impl FnOnce(&mut Figure) -> T) -> Result<T, ModelError> {
-        let figure = Arc::make_mut(self.figures.get_mut(id)?);
-        let (name, attachment) = (figure.name.clone(), figure.attachment);
-        let (revision, location) = (figure.revision(), figure.location());
-        let result = edit(figure);
-        (figure.name, figure.attachment) = (name, attachment);
-        if id == self.world.figure {
-            figure.set_location(location);
-        }
+        let (was, is_world) = (self.figures.require(id)?, id == self.world.figure);
+        let (name, attachment, revision, location) = (was.name.clone(), was.attachment, was.revision(), was.location());
+        let result = self.figures.change(id, |figure| {
+            let result = edit(figure);
+            (figure.name, figure.attachment) = (name, attachment);
+            if is_world {
+                figure.set_location(location);
+            }
+            result
+        })?;
+        let figure = &self[id];
         if figure.revision() != revision {
             if figure.location() != location {
                 self.reseat(id);
@@ -189,8 +196,9 @@ impl Environment {
 
 impl Index<FigureId> for Environment {
     type Output = Figure;
+    #[inline]
     fn index(&self, id: FigureId) -> &Figure {
-        &self.figures.items[id]
+        self.figure(id).expect("the figure was deleted")
     }
 }
 
@@ -200,6 +208,6 @@ where
 {
     type Output = <Figure as Index<K>>::Output;
     fn index(&self, id: crate::PartId<K>) -> &Self::Output {
-        &self.figures.items[id.figure][id.key]
+        &self.figure(id.figure).expect("the figure was deleted")[id.key]
     }
 }

@@ -6,18 +6,18 @@ use crate::{ConstraintId, FigureId, JointId, Kind, ModelError, Name, SegmentId, 
 impl Environment {
     /// `name`, with a number after it if a figure has it already.
     pub fn unique_figure_name(&self, name: &Name) -> Name {
-        name.unique(|name| self.figures.names.find(name).is_some())
+        name.unique(|name| self.figures.find(name).is_some())
     }
 
     /// The figure of that name.
     pub fn find_figure(&self, name: &str) -> Option<FigureId> {
-        self.figures.names.find(name).filter(|&id| id != self.world.figure)
+        self.figures.find(name).filter(|&id| id != self.world.figure)
     }
 
     /// The segment named `figure.segment`, or `world`. The name of a figure with one segment will do for it.
     pub fn find_segment(&self, full_name: &str) -> Option<SegmentId> {
         let Some((figure, segment)) = full_name.split_once('.') else {
-            let id = self.figures.names.find(full_name)?;
+            let id = self.figures.find(full_name)?;
             let mut segments = self[id].segments();
             return segments.next().filter(|_| segments.len() == 0).map(|(key, _)| id.part(key));
         };

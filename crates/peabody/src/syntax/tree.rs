@@ -82,6 +82,21 @@ pub(super) struct Operation {
 }
 
 impl Expr {
+    /// The arguments of every call of `function` in it, as they were written.
+    pub fn arguments_of(&self, function: &str) -> Vec<&Self> {
+        let (mut found, mut pending) = (Vec::new(), vec![self]);
+        while let Some(expr) = pending.pop() {
+            match &expr.kind {
+                ExprKind::Call(name, arguments) if name == function => found.extend(arguments),
+                ExprKind::Call(_, inner) | ExprKind::List(inner) => pending.extend(inner),
+                ExprKind::Negated(inner) => pending.push(inner),
+                ExprKind::Chain(first, rest) => pending.extend(rest.iter().map(|next| &next.operand).chain([&**first])),
+                _ => {}
+            }
+        }
+        found
+    }
+
     /// Where it starts.
     pub fn offset(&self) -> usize {
         self.span.start

@@ -104,8 +104,12 @@ impl<'a> Puppet<'a> {
     /// Holds the pelvis's site with these world axes.
     pub(crate) fn turn_pelvis_to(&mut self, matrix3: DMat3) -> Result<(), SimError> {
         let mut reach = Control::Pelvis.active(self.figure()).copied().unwrap_or_else(|| self.holding(Control::Pelvis));
-        let translation = self.environment.goal_frame(&reach).unwrap_or_default().translation;
-        reach.hold(DAffine3 { matrix3, translation });
+        let was = self.environment.goal_frame(&reach).unwrap_or_default();
+        match reach.goal {
+            Goal::Held(_) => reach.hold(DAffine3 { matrix3, ..was }),
+            // A sitter goes on following its seat.
+            _ => reach.displacement.matrix3 *= was.matrix3.transpose() * matrix3,
+        }
         self.set(Control::Pelvis, Some(reach))
     }
 

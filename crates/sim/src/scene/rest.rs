@@ -8,7 +8,7 @@ use crate::human::Human;
 use crate::solver::{Budget, Effort, Solver, Subject, independent_sets};
 use peabody::{Environment, Figure, FigureId, JointId, Revision};
 use rayon::prelude::*;
-use slotmap::SecondaryMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Instant;
 
@@ -38,24 +38,35 @@ impl Clone for Workshop {
 
 #[derive(Clone, Copy, Debug)]
 struct Stamp {
-    inputs: u64,
+    inputs: Inputs,
     /// Nothing once it is at rest.
     steps_spent: Option<usize>,
 }
+
+/// Digests of the revisions that a figure's posture depends on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Inputs {
+    /// Of itself, and of what its goals are on.
+    goals: u64,
+    /// Of what it carries.
+    load: u64,
+}
+
+type Stamps = BTreeMap<FigureId, Stamp>;
 
 /// An environment, and what is known of which figures are at rest.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct World {
     pub(crate) environment: Environment,
-    stamps: SecondaryMap<FigureId, Stamp>,
+    stamps: Stamps,
     all_resting_at: Option<Revision>,
 }
 
 impl World {
     /// Takes every figure to be at rest.
     pub(crate) fn resting(environment: Environment) -> Self {
-        let stamp = |(id, _)| (id, Stamp { inputs: inputs(&environment, id), steps_spent: None });
-        Self { stamps: environment.figures().map(stamp).collect(), all_resting_at: None, environment }
+        let stamp = |id| (id, Stamp { inputs: inputs(&environment, id), steps_spent: None });
+        Self { stamps: environment.constrained_figures().map(stamp).collect(), all_resting_at: None, environment }
     }
 
     pub(crate) fn edit<T>(&mut self, edit: impl FnOnce(&mut Environment) -> T) -> T {
@@ -64,12 +75,9 @@ impl World {
         if self.environment.revision() == before.revision() {
             return result;
         }
-        let is_changed = |id, figure: &Figure| {
-            before.figure(id).is_none_or(|was| was.revision() != figure.revision())
-                || before.riders(id) != self.environment.riders(id)
-        };
-        let changed = self.environment.figures().filter(|&(id, figure)| is_changed(id, figure));
-        for (id, human) in changed.filter_map(|(id, figure)| Some((id, Human::of(figure)?))).collect::<Vec<_>>() {
+        let changed = self.environment.changed_since(&before);
+        let humans = changed.filter_map(|id| Some((id, Human::of(self.environment.figure(id)?)?)));
+        for (id, human) in humans.collect::<Vec<_>>() {
             let was_resting = before.figure(id).is_none() || !is_awake(&before, &self.stamps, id);
             if !human.absorb_edit(&before, &mut self.environment, id) && was_resting {
                 self.mark_resting(id);
@@ -83,17 +91,14 @@ impl World {
     }
 
     pub(crate) fn mark_resting(&mut self, id: FigureId) {
-        self.stamps.insert(id, Stamp { inputs: inputs(&self.environment, id), steps_spent: None });
-    }
-
-    pub(crate) fn wake(&mut self, id: FigureId) {
-        self.stamps.remove(id);
-        self.all_resting_at = None;
+        if self.environment[id].constraints().len() > 0 {
+            self.stamps.insert(id, Stamp { inputs: inputs(&self.environment, id), steps_spent: None });
+        }
     }
 
     pub(crate) fn is_resting(&self) -> bool {
         self.all_resting_at == Some(self.environment.revision())
-            || self.environment.figures().all(|(id, _)| !self.is_awake(id))
+            || self.environment.constrained_figures().all(|id| !self.is_awake(id))
     }
 
     pub(crate) fn settle(&mut self, workshop: &mut Workshop, settling: Settling) {
@@ -104,10 +109,11 @@ impl World {
             Settling::Interactive(pace) => (Instant::now().checked_add(pace.time_limit), 1),
             _ => (None, MOST_TURNS),
         };
-        let mut turns: SecondaryMap<FigureId, usize> = SecondaryMap::new();
+        let mut turns: BTreeMap<FigureId, usize> = BTreeMap::new();
         loop {
-            let ids = self.environment.figures().map(|(id, _)| id);
-            let awake = ids.filter(|&id| turns.get(id) < Some(&most_turns) && self.is_awake(id));
+            // A carrier moves its riders, whose answer moves it again, and that would go on for every turn.
+            let may_go = |id| turns.get(&id).is_none_or(|&taken| taken < most_turns && !self.is_only_reloaded(id));
+            let awake = self.environment.constrained_figures().filter(|&id| may_go(id) && self.is_awake(id));
             let wave = self.next_wave(awake.collect());
             if wave.is_empty() {
                 break;
@@ -119,11 +125,11 @@ impl World {
                 }
                 let steps_spent = (!effort.at_rest).then_some(spent);
                 self.stamps.insert(id, Stamp { inputs: inputs(&self.environment, id), steps_spent });
-                turns.insert(id, turns.get(id).unwrap_or(&0) + 1);
+                *turns.entry(id).or_default() += 1;
             }
         }
         if deadline.is_none() {
-            turns.keys().for_each(|id| self.mark_resting(id));
+            turns.into_keys().for_each(|id| self.mark_resting(id));
         }
         if self.is_resting() {
             self.all_resting_at = Some(self.environment.revision());
@@ -132,19 +138,24 @@ impl World {
 
     /// Those that wait for no other; or, where all wait for each other, the first.
     fn next_wave(&self, awake: Vec<FigureId>) -> Vec<FigureId> {
-        let pending: SecondaryMap<FigureId, ()> = awake.iter().map(|&id| (id, ())).collect();
+        let pending: BTreeSet<FigureId> = awake.iter().copied().collect();
         let carriers = |id: FigureId| self.environment.with_carriers(id);
         let waits = |id: FigureId| {
             let constraints = self.environment[id].constraints().filter(|(_, own)| own.on);
             let needed = constraints.flat_map(|(_, own)| own.watched_figures()).chain([id]).flat_map(carriers);
-            needed.filter(|&other| other != id).any(|other| pending.contains_key(other))
+            needed.filter(|&other| other != id).any(|other| pending.contains(&other))
         };
         let ready: Vec<_> = awake.iter().copied().filter(|&id| !waits(id)).collect();
         if ready.is_empty() { awake.into_iter().take(1).collect() } else { ready }
     }
 
+    fn is_only_reloaded(&self, id: FigureId) -> bool {
+        let stamp = self.stamps.get(&id).filter(|stamp| stamp.steps_spent.is_none());
+        stamp.is_some_and(|stamp| stamp.inputs.goals == inputs(&self.environment, id).goals)
+    }
+
     fn steps_spent(&self, id: FigureId) -> usize {
-        let stamp = self.stamps.get(id).filter(|stamp| stamp.inputs == inputs(&self.environment, id));
+        let stamp = self.stamps.get(&id).filter(|stamp| stamp.inputs == inputs(&self.environment, id));
         stamp.and_then(|stamp| stamp.steps_spent).unwrap_or(0)
     }
 
@@ -202,17 +213,22 @@ fn solve_figure(
     (figure, whole)
 }
 
-fn is_awake(environment: &Environment, stamps: &SecondaryMap<FigureId, Stamp>, id: FigureId) -> bool {
+fn is_awake(environment: &Environment, stamps: &Stamps, id: FigureId) -> bool {
     environment[id].constraints().any(|(_, constraint)| constraint.on)
-        && stamps.get(id).is_none_or(|stamp| stamp.steps_spent.is_some() || stamp.inputs != inputs(environment, id))
+        && stamps.get(&id).is_none_or(|stamp| stamp.steps_spent.is_some() || stamp.inputs != inputs(environment, id))
 }
 
-fn inputs(environment: &Environment, id: FigureId) -> u64 {
+fn inputs(environment: &Environment, id: FigureId) -> Inputs {
     let constraints = environment[id].constraints().filter(|(_, constraint)| constraint.on);
     let watched = constraints.flat_map(|(_, constraint)| constraint.watched_figures());
-    let mut hasher = DefaultHasher::new();
-    for other in watched.chain([id]).chain(environment.riders(id).iter().copied()) {
-        environment.figure(other).map(Figure::revision).hash(&mut hasher);
+    Inputs {
+        goals: digest(environment, watched.chain([id])),
+        load: digest(environment, environment.riders(id).iter().copied()),
     }
+}
+
+fn digest(environment: &Environment, figures: impl Iterator<Item = FigureId>) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    figures.for_each(|id| environment.figure(id).map(Figure::revision).hash(&mut hasher));
     hasher.finish()
 }

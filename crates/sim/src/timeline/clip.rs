@@ -122,6 +122,10 @@ impl Action for ClipMotion {
         Record::new("create_clip_motion", vec![figure.name().into()], vec![self.title.as_str().into(), clip])
     }
 
+    fn recorded_bytes(&self) -> usize {
+        self.clip.samples() * self.clip.tracks().len() * size_of::<[f64; peabody::MAX_AXES]>()
+    }
+
     fn preaction(&self, environment: &Environment, _: Span) -> Box<dyn Run> {
         Box::new(Playing { world_from_clip: self.world_from_clip(&environment[self.figure]), motion: self.clone() })
     }

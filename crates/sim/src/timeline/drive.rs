@@ -68,7 +68,7 @@ impl Sample {
         }
     }
 
-    fn point(self) -> Option<DVec3> {
+    pub(super) fn point(self) -> Option<DVec3> {
         match self {
             Self::Numbers(_) => None,
             Self::Point(point) => Some(point),
@@ -102,6 +102,31 @@ impl Channel {
             Self::Joint(id) => id.figure,
             Self::Goal(id) => id.figure,
         }
+    }
+
+    /// What its track is called, such as `left hand`.
+    pub(crate) fn name(&self, environment: &Environment) -> String {
+        match *self {
+            Self::Whole(_) => "posture".into(),
+            Self::Location(_) => "location".into(),
+            Self::Light(_) => "light".into(),
+            Self::Site(id) => {
+                format!("{}.{}", environment[id.figure][environment[id].segment()].name(), environment[id].name())
+            }
+            Self::Joint(id) => environment[id].name().to_string(),
+            Self::Goal(id) => environment[id].name().to_string(),
+            Self::Body(_, control) => control.to_string(),
+        }
+    }
+
+    /// The same, but for a goal that is one of a human's controls, which has a channel of its own.
+    #[must_use]
+    pub fn as_control(self, environment: &Environment) -> Self {
+        let Self::Goal(id) = self else { return self };
+        let control = environment.constraint(id).and_then(|constraint| Control::named(constraint.name()));
+        control
+            .filter(|_| Human::of(&environment[id.figure]).is_some())
+            .map_or(self, |control| Self::Body(id.figure, control))
     }
 
     /// Whether it is there to be changed.

@@ -49,7 +49,7 @@ impl Action for EndEffector {
     }
 
     fn exists(&self, environment: &Environment) -> bool {
-        self.as_tween().exists(environment) && environment.joint(self.start).is_some()
+        self.as_tween().exists(environment) && Self::new(environment, self.site, self.start, self.target).is_ok()
     }
 
     fn record(&self, environment: &Environment) -> Record {
@@ -99,6 +99,11 @@ impl Run for Reaching {
         if let Some((key, to)) = drive.environment()[id].find_constraint(&self.name).zip(to) {
             drive.set(Channel::Goal(id.part(key)), self.from.toward(to, progress.share), progress.weight);
         }
+    }
+
+    fn shortfall(&self, environment: &Environment) -> Option<String> {
+        let id = self.action.site.figure;
+        super::shortfall::of_goal(environment, id.part(environment[id].find_constraint(&self.name)?))
     }
 
     fn postaction(&self, drive: &mut Drive) {

@@ -6,23 +6,21 @@
 
 use super::{Drive, MotionId, Motions, Run};
 use crate::scene::{Settling, Workshop, World};
-use peabody::{Constraint, Environment, JointState};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// About the most memory that saved frames take, in bytes.
 const FRAME_MEMORY_LIMIT: usize = 256 << 20;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 struct Frame {
     world: World,
     running: Vec<(MotionId, Arc<dyn Run>)>,
     bytes: usize,
 }
 
-/// A copy starts empty.
 #[derive(Debug, Default)]
-pub(super) struct Frames {
+pub(crate) struct Frames {
     start: Option<World>,
     saved: BTreeMap<u32, Frame>,
     /// The last one asked for, so that playing never goes back to a saved one.
@@ -30,43 +28,48 @@ pub(super) struct Frames {
     /// Frames whose numbers have this many trailing zero bits are saved.
     thinning: u32,
     bytes: usize,
-}
-
-impl Clone for Frames {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
+    arrivals: BTreeMap<MotionId, Option<String>>,
+    workshop: Workshop,
 }
 
 impl Frames {
-    pub(super) fn starting_from(start: World) -> Self {
-        Self { start: Some(start), ..Self::default() }
+    pub(crate) fn clear(&mut self) {
+        *self = Self { workshop: std::mem::take(&mut self.workshop), ..Self::default() };
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.start.is_none()
-    }
-
-    pub(super) fn start(&self) -> Option<&World> {
+    /// The start, as it was settled to play from.
+    pub(crate) fn start(&self) -> Option<&World> {
         self.start.as_ref()
     }
 
-    pub(super) fn size(&self) -> (usize, usize) {
+    /// The motions that have arrived since this was last asked, each with how it fell short, if it did.
+    pub(crate) fn take_arrivals(&mut self) -> BTreeMap<MotionId, Option<String>> {
+        std::mem::take(&mut self.arrivals)
+    }
+
+    pub(crate) fn size(&self) -> (usize, usize) {
         (self.saved.len(), self.bytes)
     }
 
-    pub(super) fn discard_from(&mut self, first: u32) {
+    pub(crate) fn discard_from(&mut self, first: u32) {
         self.bytes -= self.saved.split_off(&first).values().map(|frame| frame.bytes).sum::<usize>();
         self.latest.take_if(|(time, _)| *time >= first);
+        self.arrivals.clear();
     }
 
-    pub(super) fn world_at(&mut self, time: u32, motions: &Motions, workshop: &mut Workshop) -> World {
+    /// `start` and `motions` must be as they were last time, but for what has been discarded since.
+    pub(crate) fn world_at(&mut self, time: u32, start: &World, motions: &Motions) -> World {
+        let start = self.start.get_or_insert_with(|| {
+            let mut settled = start.clone();
+            settled.settle(&mut self.workshop, Settling::Command);
+            settled
+        });
         let heard = || motions.iter().filter(|(_, motion)| !motion.muted);
         let known = self.saved.range(..=time).next_back().map(|(&at, frame)| (at, frame));
         let latest = self.latest.as_ref().map(|(at, frame)| (*at, frame)).filter(|&(at, _)| at <= time);
         let (mut next, mut frame) = match known.into_iter().chain(latest).max_by_key(|&(at, _)| at) {
             Some((at, frame)) => (at.saturating_add(1), frame.clone()),
-            None => (0, Frame { world: self.start.clone().unwrap_or_default(), ..Frame::default() }),
+            None => (0, Frame { world: start.clone(), running: Vec::new(), bytes: 0 }),
         };
         let mut starts: Vec<_> = heard()
             .map(|(&id, motion)| (motion.span.start(), id))
@@ -80,7 +83,8 @@ impl Frames {
                 next = start;
             }
             let starting = std::iter::from_fn(|| starts.pop_if(|&mut (at, _)| at == next).map(|(_, id)| id));
-            frame.advance(next, starting, motions, workshop);
+            frame.advance(next, starting, motions, &mut self.workshop);
+            self.arrivals.extend(frame.arrivals(next, motions));
             self.keep(next, &frame);
             self.latest = Some((next, frame.clone()));
             next += 1;
@@ -125,25 +129,18 @@ impl Frame {
         }
         let driven = drive.commit();
         self.world.settle(workshop, Settling::Frame(&driven));
-        self.bytes = unshared_bytes(&before, &self.world.environment);
+        self.bytes = size_of::<Self>() * 2 + self.world.environment.unshared_bytes(&before);
     }
-}
 
-/// An estimate, from the sizes of what a figure copies when it changes.
-fn unshared_bytes(before: &Environment, now: &Environment) -> usize {
-    const FOR_EACH_FIGURE: usize = 96;
-    const FOR_EACH_PART_OF_A_STRUCTURE: usize = 400;
-    let changed = now.figures().filter_map(|(id, figure)| {
-        let was = before.figure(id).filter(|was| was.revision() != figure.revision())?;
-        let parts = figure.segments().len() + figure.joints().len() + figure.sites().count();
-        let structure = if was.structure_revision() == figure.structure_revision() { 0 } else { parts };
-        Some(
-            size_of::<peabody::Figure>()
-                + figure.segments().len() * size_of::<glam::DAffine3>()
-                + figure.joints().len() * (size_of::<JointState>() + 8)
-                + (figure.constraints().len() + 1) * (size_of::<Constraint>() + 8)
-                + structure * FOR_EACH_PART_OF_A_STRUCTURE,
-        )
-    });
-    size_of::<Frame>() * 2 + (now.figures().len() + 1) * FOR_EACH_FIGURE + changed.sum::<usize>()
+    /// The motions that end with this frame. One that is blended with another is not expected to arrive.
+    fn arrivals(&self, time: u32, motions: &Motions) -> impl Iterator<Item = (MotionId, Option<String>)> {
+        self.running.iter().filter(move |(id, _)| motions[id].span.end() == time + 1).map(|(id, run)| {
+            let is_alone = |_: &String| {
+                let channels = motions[id].action().channels();
+                let others = self.running.iter().filter(|(other, _)| other != id);
+                others.flat_map(|(other, _)| motions[other].action().channels()).all(|other| !channels.contains(&other))
+            };
+            (*id, run.shortfall(&self.world.environment).filter(is_alone))
+        })
+    }
 }

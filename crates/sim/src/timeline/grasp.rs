@@ -175,6 +175,12 @@ impl Run for Grasping {
             .for_each(|&(channel, from, to)| drive.set(channel, from.toward(to, progress.share), progress.weight));
     }
 
+    fn shortfall(&self, environment: &Environment) -> Option<String> {
+        let object = environment.figure(self.grasp.object?)?;
+        let is_held = object.attachment().is_some_and(|attachment| attachment.site.figure == self.grasp.human);
+        (!is_held).then(|| format!("ends without holding `{}`", object.name()))
+    }
+
     fn postaction(&self, drive: &mut Drive) {
         for &side in self.grasp.hands.iter().filter(|_| self.grasp.object.is_none()) {
             drive.control(self.grasp.human, |puppet| puppet.set_hand_mode(side, HandMode::Release));

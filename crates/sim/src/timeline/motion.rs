@@ -156,6 +156,11 @@ pub trait Action: Debug + Send + Sync {
     /// The command that makes it again.
     fn record(&self, environment: &Environment) -> Record;
 
+    /// About how many bytes of recorded data it holds, which undo counts against its limit.
+    fn recorded_bytes(&self) -> usize {
+        0
+    }
+
     /// Runs at the motion's first frame, to see where things start from. It must depend on nothing else.
     fn preaction(&self, environment: &Environment, span: Span) -> Box<dyn Run>;
 }
@@ -167,6 +172,12 @@ pub trait Run: Debug + Send + Sync {
 
     /// Runs at the frame after the last. Whatever was last applied stays unless this changes it.
     fn postaction(&self, _drive: &mut Drive) {}
+
+    /// Given its last frame, says how it has failed to do what was asked, in words that follow the motion's name, such
+    /// as `ends 12 cm from its goal`.
+    fn shortfall(&self, _environment: &Environment) -> Option<String> {
+        None
+    }
 }
 
 /// An action that finds nothing to do does nothing.
@@ -177,6 +188,10 @@ impl<R: Run> Run for Option<R> {
 
     fn postaction(&self, drive: &mut Drive) {
         self.iter().for_each(|run| run.postaction(drive));
+    }
+
+    fn shortfall(&self, environment: &Environment) -> Option<String> {
+        self.as_ref()?.shortfall(environment)
     }
 }
 
@@ -234,7 +249,7 @@ impl Motion {
         }
     }
 
-    pub(super) fn check(&self, environment: &Environment) -> Result<(), SimError> {
+    pub(crate) fn check(&self, environment: &Environment) -> Result<(), SimError> {
         if !(self.weight > 0.0 && self.weight.is_finite()) {
             return Err(SimError::refused("a motion's weight must be above zero"));
         }

@@ -17,6 +17,15 @@ pub enum Destination {
     Target(Target),
 }
 
+impl Destination {
+    fn sample(&self, environment: &Environment) -> Option<Sample> {
+        match self {
+            Self::Numbers(values) => Some(Sample::numbers(values)),
+            Self::Target(target) => Sample::of_target(*target, environment),
+        }
+    }
+}
+
 /// Takes a channel from wherever it is at the motion's start to a destination.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -54,16 +63,7 @@ impl Action for Tween {
     }
 
     fn part(&self, environment: &Environment) -> String {
-        match self.channel {
-            Channel::Whole(_) | Channel::Location(_) => "location".into(),
-            Channel::Light(_) => "light".into(),
-            Channel::Site(id) => {
-                format!("{}.{}", environment[id.figure][environment[id].segment()].name(), environment[id].name())
-            }
-            Channel::Joint(id) => environment[id].name().to_string(),
-            Channel::Goal(id) => environment[id].name().to_string(),
-            Channel::Body(_, control) => control.to_string(),
-        }
+        self.channel.name(environment)
     }
 
     fn describe(&self, environment: &Environment) -> String {
@@ -90,7 +90,7 @@ impl Action for Tween {
         let has_destination = match (&self.destination, self.channel) {
             (Destination::Target(target), _) => target.frame(environment).is_some(),
             (Destination::Numbers(values), Channel::Joint(id)) => {
-                environment.joint(id).is_some_and(|own| own.axes().len() == values.len())
+                environment.joint(id).is_some_and(|joint| joint.axes().len() == values.len() && !values.is_empty())
             }
             (Destination::Numbers(_), _) => true,
         };
@@ -148,10 +148,7 @@ struct Tweening {
 
 impl Run for Tweening {
     fn apply(&self, drive: &mut Drive, progress: Progress) {
-        let to = match &self.tween.destination {
-            Destination::Numbers(values) => Some(Sample::numbers(values)),
-            Destination::Target(target) => Sample::of_target(*target, drive.environment()),
-        };
+        let to = self.tween.destination.sample(drive.environment());
         let Some(mut sample) = self.from.zip(to).map(|(from, to)| from.toward(to, progress.share)) else { return };
         if let (Channel::Body(_, Control::Foot(_)), Some(Sample::Frame(from)), Some(to)) =
             (self.tween.channel, self.from, to)
@@ -159,6 +156,10 @@ impl Run for Tweening {
             sample = lifted(sample, from.translation, to, progress.share);
         }
         drive.set(self.tween.channel, sample, progress.weight);
+    }
+
+    fn shortfall(&self, environment: &Environment) -> Option<String> {
+        super::shortfall::of_channel(environment, self.tween.channel, self.tween.destination.sample(environment)?)
     }
 
     fn postaction(&self, drive: &mut Drive) {

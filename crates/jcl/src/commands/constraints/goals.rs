@@ -1,10 +1,11 @@
 //! Changing a constraint's goal and its end effector.
 
-use super::{check_own, edit_reach, reach_of};
+use super::{check_own, edit_reach, edit_reach_in, reach_of};
 use crate::Table;
 use crate::param::{constraint, edge, face, goal, node, shape, site, transform};
 use glam::DAffine3;
 use pantin_sim::Target;
+use pantin_sim::timeline::Channel;
 use peabody::constraint::{End, Goal, Position};
 use peabody::{ConstraintId, SegmentId};
 
@@ -17,13 +18,16 @@ pub(super) fn add(table: &mut Table) {
     });
     let help = "Moves a constraint's goal, or puts it on a site. What is asked of the end stays the same.";
     menu.edit("move_goal", help, (constraint(), now), |bench, (id, target)| {
-        let environment = bench.environment().clone();
-        edit_reach(bench, id, |reach| target.move_goal(&environment, reach))
+        bench.pose(Channel::Goal(id), |environment| {
+            edit_reach_in(environment, id, |now, reach| target.move_goal(now, reach))
+        })
     });
     menu.edit("hold_goal", "Holds a constraint's goal where its end now is.", constraint(), |bench, id| {
-        let environment = bench.environment();
-        let frame = environment[id].reach().and_then(|reach| environment[id.figure].end_frame(reach.end));
-        edit_reach(bench, id, |reach| reach.hold(frame.unwrap_or_default()))
+        bench.scene_mut().pose(&[Channel::Goal(id)], |environment| {
+            edit_reach_in(environment, id, |now, reach| {
+                reach.hold(now[id.figure].end_frame(reach.end).unwrap_or_default())
+            })
+        })
     });
     type Item = fn(SegmentId, usize) -> Goal;
     let items: [(_, _, Item, _); 3] = [

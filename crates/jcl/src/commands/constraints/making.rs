@@ -67,7 +67,7 @@ pub(super) fn add(table: &mut Table) {
 
 /// The segments with shapes among some figures and segments.
 fn shapes(bench: &Workbench, things: &[Thing], parameter: &'static str) -> Outcome<Vec<SegmentId>> {
-    let (environment, mut all) = (bench.environment(), Vec::new());
+    let (environment, mut all) = (bench.start_environment(), Vec::new());
     for thing in things {
         match *thing {
             Thing::Figure(id) => all.extend(environment[id].segments().map(|(key, _)| id.part(key))),
@@ -98,6 +98,6 @@ fn create_reach(
 fn create(bench: &mut Workbench, id: FigureId, constraint: Constraint) -> Outcome {
     check_not_world(bench, id, "site")?;
     check_name(bench, id, constraint.name())?;
-    bench.environment().check_constraint(id, &constraint)?;
+    bench.start_environment().check_constraint(id, &constraint)?;
     bench.edit_figure(id, |figure| figure.add_constraint(constraint).map(drop)).blame("name")
 }

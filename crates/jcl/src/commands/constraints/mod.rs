@@ -8,8 +8,9 @@ mod settings;
 
 use crate::param::{length, number};
 use crate::{Failure, Outcome, Param, Table, Workbench};
+use pantin_sim::timeline::Channel;
 use peabody::constraint::{End, Objective, Reach};
-use peabody::{Constraint, ConstraintId, FigureId, JointId, Name};
+use peabody::{Constraint, ConstraintId, Environment, FigureId, JointId, Name};
 
 pub(super) fn add(table: &mut Table) {
     making::add(table);
@@ -38,7 +39,7 @@ fn check_own(own: FigureId, other: FigureId, parameter: &'static str) -> Outcome
 fn check_start(bench: &Workbench, id: FigureId, end: Option<End>, start: Option<JointId>) -> Outcome {
     let Some(start) = start else { return Ok(()) };
     check_own(id, start.figure, "start_joint")?;
-    let figure = &bench.environment()[id];
+    let figure = &bench.start_environment()[id];
     let segment = match end {
         Some(End::Site(site)) => figure[site].segment(),
         Some(End::Node(segment, _)) => segment,
@@ -51,20 +52,41 @@ fn check_start(bench: &Workbench, id: FigureId, end: Option<End>, start: Option<
 }
 
 fn check_name(bench: &Workbench, id: FigureId, name: &Name) -> Outcome {
-    match pantin_sim::Human::of(&bench.environment()[id]).and(pantin_sim::Control::named(name)) {
+    match pantin_sim::Human::of(&bench.start_environment()[id]).and(pantin_sim::Control::named(name)) {
         Some(_) => Err(Failure::at("name", format!("`{name}` is the name of one of a human's own constraints"))),
         None => Ok(()),
     }
 }
 
-fn edit(bench: &mut Workbench, id: ConstraintId, edit: impl FnOnce(&mut Constraint)) -> Outcome {
-    bench.edit_figure(id.figure, |figure| figure.edit_constraint(id.key, edit))?;
-    Ok(bench.environment().check_constraint(id.figure, &bench.environment()[id])?)
+/// Changes the start, unless the constraint is one that a motion has made on the way to this frame.
+fn change<T>(bench: &mut Workbench, id: ConstraintId, change: impl FnOnce(&mut Environment) -> T) -> T {
+    if bench.start_environment().constraint(id).is_some() {
+        bench.scene_mut().edit_start(change)
+    } else {
+        bench.scene_mut().try_pose(&[Channel::Goal(id)], change)
+    }
 }
 
-fn edit_reach(bench: &mut Workbench, id: ConstraintId, change: impl FnOnce(&mut Reach)) -> Outcome {
-    let mut reach =
-        reach_of(bench, id).ok_or_else(|| Failure::at("constraint", "this constraint has no end and goal"))?;
-    change(&mut reach);
-    edit(bench, id, |own| own.objective = Objective::Reach(reach))
+fn edit(bench: &mut Workbench, id: ConstraintId, edit: impl FnOnce(&mut Constraint)) -> Outcome {
+    change(bench, id, |environment| edit_in(environment, id, edit))
+}
+
+fn edit_in(environment: &mut Environment, id: ConstraintId, edit: impl FnOnce(&mut Constraint)) -> Outcome {
+    environment.try_edit(id.figure, |figure| figure.edit_constraint(id.key, edit))?;
+    Ok(environment.check_constraint(id.figure, &environment[id])?)
+}
+
+fn edit_reach(bench: &mut Workbench, id: ConstraintId, edit: impl FnOnce(&mut Reach)) -> Outcome {
+    change(bench, id, |environment| edit_reach_in(environment, id, |_, reach| edit(reach)))
+}
+
+fn edit_reach_in(
+    environment: &mut Environment,
+    id: ConstraintId,
+    edit: impl FnOnce(&Environment, &mut Reach),
+) -> Outcome {
+    let reach = environment.constraint(id).and_then(Constraint::reach).copied();
+    let mut reach = reach.ok_or_else(|| Failure::at("constraint", "this constraint has no end and goal"))?;
+    edit(environment, &mut reach);
+    edit_in(environment, id, |constraint| constraint.objective = Objective::Reach(reach))
 }

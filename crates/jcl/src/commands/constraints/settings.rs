@@ -1,6 +1,6 @@
 //! The settings that every kind of constraint has.
 
-use super::{check_name, check_start, edit, reach_of};
+use super::{change, check_name, check_start, edit, reach_of};
 use crate::Table;
 use crate::param::{boolean, constraint, integer, joint, name, number};
 use peabody::ConstraintId;
@@ -35,9 +35,13 @@ pub(super) fn add(table: &mut Table) {
     let old_name = name().current(|bench, id: ConstraintId| bench.environment()[id].name().clone());
     menu.edit("rename_constraint", "Renames a constraint.", (constraint(), old_name), |bench, (id, name)| {
         check_name(bench, id.figure, &name)?;
-        bench.edit_figure(id.figure, |figure| figure.rename_constraint(id.key, name))
+        Ok(change(bench, id, |environment| {
+            environment.try_edit(id.figure, |figure| figure.rename_constraint(id.key, name))
+        })?)
     });
     menu.edit("delete_constraint", "Deletes a constraint. The figure stays as it is.", constraint(), |bench, id| {
-        bench.edit_figure(id.figure, |figure| figure.remove_constraint(id.key).map(drop))
+        Ok(change(bench, id, |environment| {
+            environment.try_edit(id.figure, |figure| figure.remove_constraint(id.key).map(drop))
+        })?)
     });
 }

@@ -52,7 +52,7 @@ pub(super) fn add(table: &mut Table) {
 }
 
 fn ground(bench: &Workbench, land: FigureId) -> Outcome<Ground> {
-    Ground::of(&bench.environment()[land]).blame("landscape")
+    Ground::of(&bench.start_environment()[land]).blame("landscape")
 }
 
 fn under(bench: &Workbench, land: FigureId, point: DVec3) -> Outcome<DVec3> {
@@ -78,22 +78,25 @@ fn stand(bench: &mut Workbench, (id, land, point): (FigureId, FigureId, Option<D
     if id == land {
         return Err(Failure::at("figure", "a landscape cannot stand on itself"));
     }
-    let foot = foot(&bench.environment()[id]);
+    let foot = foot(&bench.start_environment()[id]);
     let offset = under(bench, land, point.unwrap_or(foot))? - foot;
     shift_onto(bench, id, offset, &ground(bench, land)?)
 }
 
 fn shift_onto(bench: &mut Workbench, id: FigureId, offset: DVec3, ground: &Ground) -> Outcome {
-    bench.change_figure(id, |figure| figure.set_location(DAffine3::from_translation(offset) * figure.location()))?;
-    if Human::of(&bench.environment()[id]).is_some() {
-        bench.edit(|environment| Puppet::new(environment, id)?.plant_feet(|point| ground.surface_under(point)))?;
+    let shift = |figure: &mut Figure| figure.set_location(DAffine3::from_translation(offset) * figure.location());
+    bench.scene_mut().edit_start(|environment| environment.edit(id, shift))?;
+    if Human::of(&bench.start_environment()[id]).is_some() {
+        bench
+            .scene_mut()
+            .edit_start(|environment| Puppet::new(environment, id)?.plant_feet(|point| ground.surface_under(point)))?;
     }
     Ok(())
 }
 
 /// Those that nothing carries, but for landscapes.
 fn free_figures(bench: &Workbench) -> impl Iterator<Item = (FigureId, &Figure)> {
-    bench.environment().figures().filter(|(_, figure)| figure.attachment().is_none() && !Settings::are_in(figure))
+    bench.start_environment().figures().filter(|(_, figure)| figure.attachment().is_none() && !Settings::are_in(figure))
 }
 
 pub(super) fn first_buried(bench: &Workbench, land: &Figure) -> Option<Name> {
@@ -119,18 +122,18 @@ pub(super) fn carrying_along(
             shift_onto(bench, id, now - was, &ground)?;
         }
     }
-    let mut riders = bench.environment().riders(land).to_vec().into_iter();
+    let mut riders = bench.start_environment().riders(land).to_vec().into_iter();
     riders.try_for_each(|id| Ok(bench.edit_figure(id, |figure| Ok(ground.reseat(figure)))??))
 }
 
 fn scatter(bench: &mut Workbench, name: Name, model: FigureId, land: FigureId, how: &Scatter) -> Outcome {
-    let grove = ground(bench, land)?.scatter(name, bench.environment(), model, how).blame("model")?;
+    let grove = ground(bench, land)?.scatter(name, bench.start_environment(), model, how).blame("model")?;
     match grove.loose_segments().len() {
         0 => return Err(Failure::new("no land above the sea has such a height and slope, at such a distance")),
         placed if placed < how.count as usize => bench.warn_at("count", format!("there was room for only {placed}")),
         _ => {}
     }
-    let carrier = bench.environment()[land].root().map(|root| land.part(root));
+    let carrier = bench.start_environment()[land].root().map(|root| land.part(root));
     Ok(bench.edit(|environment| {
         let id = environment.add_figure(grove)?;
         carrier.map_or(Ok(()), |site| environment.attach(id, site))

@@ -113,5 +113,6 @@ fn rebuild(bench: &mut Workbench, id: FigureId, settings: Settings, grid: Option
 }
 
 fn reshape(bench: &mut Workbench, id: FigureId, shape: impl FnOnce(&mut Figure) -> Result<(), Diagnostic>) -> Outcome {
-    ground::carrying_along(bench, id, |bench| Ok(bench.edit_and_mend(id, |figure| Ok(shape(figure)))??))
+    let remake = |bench: &mut Workbench| Ok(bench.edit_and_mend(id, |figure| Ok(shape(figure)))??);
+    ground::carrying_along(bench, id, |bench| super::by_hand::remaking(bench, id, remake))
 }

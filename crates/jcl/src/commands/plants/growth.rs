@@ -1,6 +1,6 @@
 //! Growth as a motion on the timeline.
 
-use super::{change, growth, plant, recipe_of};
+use super::{change, growth, plant, recipe_in};
 use crate::commands::motions::{end, start, velocity_control, weight, weight_function};
 use crate::{Table, Workbench};
 use glam::DAffine3;
@@ -20,7 +20,7 @@ pub(super) fn add(table: &mut Table) {
     let parameters = (plant(), start(), end(), growth().or(1.0), pacing.0, pacing.1, pacing.2);
     table.menu("motion/create").edit(COMMAND, help, parameters, |bench, values| {
         let (id, start, end, goal, weight, function, velocity) = values;
-        if recipe_of(bench, id)?.growth == goal && !is_animated(bench, id) {
+        if recipe_in(bench.start_environment(), id)?.growth == goal && !is_animated(bench, id) {
             change(bench, id, |recipe| {
                 recipe.growth = 0.0;
                 Ok(())
@@ -28,16 +28,16 @@ pub(super) fn add(table: &mut Table) {
         }
         let action = Growth { id, goal, finder: bench.finder().clone(), kept: Mutex::default() };
         // A scene whose grammar has gone missing must still open, with its plant as it was saved.
-        if let Err(fault) = action.timelapse(bench.environment()) {
+        if let Err(fault) = action.timelapse(bench.start_environment()) {
             bench.warn_at("plant", format!("the plant will not grow: {}", fault.message));
         }
         bench.add_motion(start, end, action, (weight, function, velocity))
     });
 }
 
-pub(super) fn is_animated(bench: &Workbench, id: FigureId) -> bool {
+fn is_animated(bench: &Workbench, id: FigureId) -> bool {
     let mut own = bench.scene().motions().filter(|(_, motion)| motion.figure() == id);
-    own.any(|(_, motion)| motion.action().record(bench.environment()).command == COMMAND)
+    own.any(|(_, motion)| motion.action().record(bench.start_environment()).command == COMMAND)
 }
 
 /// All that decides a plant's shape, but for its growth.

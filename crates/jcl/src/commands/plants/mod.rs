@@ -12,7 +12,7 @@ use pantin_files::{Diagnostic, FilePath};
 use pantin_plants::limits::MAX_JOINTS;
 use pantin_plants::{EXTENSION, Origin, Recipe, Response};
 use peabody::syntax::{Dimension, Value};
-use peabody::{FigureId, Name};
+use peabody::{Environment, FigureId, Name};
 use serde_json::json;
 
 fn plant() -> Param<FigureId> {
@@ -148,7 +148,11 @@ fn show_defines(recipe: &Recipe) -> Value {
 }
 
 fn recipe_of(bench: &Workbench, id: FigureId) -> Outcome<Recipe> {
-    let figure = &bench.environment()[id];
+    recipe_in(bench.environment(), id)
+}
+
+fn recipe_in(environment: &Environment, id: FigureId) -> Outcome<Recipe> {
+    let figure = &environment[id];
     Recipe::of(figure).ok_or_else(|| Failure::at("plant", format!("`{}` is not a plant", figure.name())))
 }
 
@@ -174,23 +178,16 @@ pub(crate) fn read_plant(bench: &mut Workbench, file: &FilePath, name: Option<Na
 
 /// A plant that grows on the timeline is changed as it is before it starts to.
 fn change(bench: &mut Workbench, id: FigureId, change: impl FnOnce(&mut Recipe) -> Outcome) -> Outcome {
-    let (mut recipe, time, is_animated) = (recipe_of(bench, id)?, bench.scene().time(), growth::is_animated(bench, id));
-    if is_animated {
-        recipe = Recipe::of(&bench.scene().starting_environment()[id]).unwrap_or(recipe);
-        bench.scene_mut().set_time(0);
-    }
+    let mut recipe = recipe_in(bench.start_environment(), id)?;
     change(&mut recipe)?;
-    let plant = reporting(bench, |bench, warnings| recipe.grow_as(bench.environment(), id, bench.finder(), warnings))?;
-    bench.edit(|environment| plant.replace(environment, id))?;
-    if is_animated {
-        bench.scene_mut().set_time(time);
-    }
-    Ok(())
+    let plant =
+        reporting(bench, |bench, warnings| recipe.grow_as(bench.start_environment(), id, bench.finder(), warnings))?;
+    super::by_hand::remaking(bench, id, |bench| Ok(bench.scene_mut().edit_start(|start| plant.replace(start, id))?))
 }
 
 /// For after a figure has been renamed, since a recipe knows its hull by name.
 pub(super) fn follow_rename(bench: &mut Workbench, old: &str, new: &str) -> Outcome {
-    let recipes = bench.environment().figures().filter_map(|(id, figure)| Some((id, Recipe::of(figure)?)));
+    let recipes = bench.start_environment().figures().filter_map(|(id, figure)| Some((id, Recipe::of(figure)?)));
     for (id, mut recipe) in recipes.collect::<Vec<_>>() {
         if let Some((name, _)) = recipe.hull.as_mut().filter(|(name, _)| name == old) {
             new.clone_into(name);

@@ -25,6 +25,10 @@ const ELBOW_SWING: f64 = 14.0;
 const PELVIS_SWING: f64 = 5.0;
 const CHEST_SWING: f64 = -3.0;
 const LEAN: f64 = 2.5;
+/// In centimetres a second squared.
+const GRAVITY: f64 = 981.0;
+/// A walk that ends this many centimetres from its last footsteps has not arrived.
+const ASTRAY: f64 = 20.0;
 /// A walk's hold on the arms, so that a motion of their own wins.
 const IN_PASSING: f64 = 1e-6;
 
@@ -118,6 +122,8 @@ struct Walking {
     legs: [LegShape; 2],
     /// As it sets out, and as it will stand at the end.
     carriages: [Carriage; 2],
+    /// In centimetres a second.
+    speed: f64,
 }
 
 impl Walking {
@@ -143,7 +149,9 @@ impl Walking {
         });
         let setting_out = Carriage::of(&human, environment, id, first);
         let legs = Side::BOTH.map(|side| LegShape::new(&human.anatomy, figure, side));
-        let mut walking = Self { id, legs, human, gait, start: figure.clone(), arms, carriages: [setting_out; 2] };
+        let speed = path::Path::through(stance.center(), &walk.points).length() / seconds;
+        let mut walking =
+            Self { id, legs, human, gait, start: figure.clone(), arms, carriages: [setting_out; 2], speed };
         let arrived = settled(environment, |environment| {
             environment.edit(id, |figure| figure.set_location(last * first.inverse() * figure.location()))?;
             walking.stand(&mut Puppet::new(environment, id)?)
@@ -273,6 +281,24 @@ impl Run for Walking {
             }
             self.carry_trunk(puppet, time, under_way)
         });
+    }
+
+    fn shortfall(&self, environment: &Environment) -> Option<String> {
+        // Any faster, a body that vaults over its leg leaves the ground.
+        let fastest = (GRAVITY * self.human.anatomy.leg_length).sqrt();
+        if self.speed > fastest {
+            let advice = "give it more frames";
+            return Some(format!(
+                "goes at {:.0} cm a second, and this body cannot walk faster than {fastest:.0}; {advice}",
+                self.speed
+            ));
+        }
+        let misses = Side::BOTH.map(|side| {
+            let toes = environment[self.id].site_frame(self.human.toes(side));
+            toes.translation.distance(self.gait.foot(side, self.gait.time(1.0)).sole.translation)
+        });
+        let miss = misses[0].min(misses[1]);
+        (miss > ASTRAY).then(|| format!("ends {miss:.0} cm from its goal"))
     }
 
     fn postaction(&self, drive: &mut Drive) {
