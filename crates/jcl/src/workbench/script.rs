@@ -8,7 +8,7 @@ use super::invocation::Invocation;
 use super::saving::SAVED_MARK;
 use super::{Quit, Workbench};
 use crate::{Call, Outcome};
-use pantin_files::{Diagnostic, FilePath, Place, Source};
+use pantin_files::{Diagnostic, FilePath, Place, Severity, Source};
 use peabody::syntax::{Parser, Statement, StatementKind, Variables};
 use std::ops::Range;
 use std::sync::Arc;
@@ -153,6 +153,11 @@ impl Workbench {
         }
         if self.running.is_empty() && !self.is_previewing() {
             self.frame_scene();
+            if self.host.is_interactive() {
+                // The window is about to work this frame out, and what that finds belongs with the command.
+                self.environment();
+            }
+            self.report_scene_warnings();
             if let Err(error) = &outcome {
                 self.report(error.clone());
             }
@@ -188,11 +193,19 @@ impl Workbench {
         }
         match &statement.kind {
             StatementKind::Call { name, arguments } => {
-                let invocation = self.bind(name, arguments, &source, &origin)?;
-                if invocation.command.is_barred_from_scenes() && scripts.iter().any(|own| own.is_scene) {
-                    return Err(source.error(name.offset, barred(&name.text)));
+                let outcome = self.bind(name, arguments, &source, &origin).and_then(|invocation| {
+                    if invocation.command.is_barred_from_scenes() && scripts.iter().any(|own| own.is_scene) {
+                        return Err(source.error(name.offset, barred(&name.text)));
+                    }
+                    self.start(invocation, scripts)
+                });
+                let makes_motion = name.text.starts_with("create_") && name.text.ends_with("_motion");
+                match (outcome, scripts.last_mut()) {
+                    (Err(error), Some(script)) if makes_motion && source.text().starts_with(SAVED_MARK) => {
+                        self.leave_motion_out(script, error)
+                    }
+                    (outcome, _) => outcome,
                 }
-                self.start(invocation, scripts)
             }
             StatementKind::Assign { name, value } => {
                 let value = value.evaluate(&source, &self.variables)?;
@@ -201,6 +214,16 @@ impl Workbench {
             }
             _ => self.run_peabody(&statement, &source, &origin).map_err(|error| error.or_at(place)),
         }
+    }
+
+    /// Release 1 could save a motion that cannot be made again, and the rest of such a scene is still the user's work.
+    fn leave_motion_out(&mut self, script: &mut Script, mut error: Diagnostic) -> Result<(), Diagnostic> {
+        const MUTE: &str = "mute_motion(0);";
+        (error.severity, error.message) = (Severity::Warning, format!("this motion is left out: {}", error.message));
+        self.report(error);
+        let rest = &script.source.text()[script.rest.clone()];
+        script.rest.start += rest.trim_start().strip_prefix(MUTE).map_or(0, |after| rest.len() - after.len());
+        self.call_from(Origin::Own, &Call::new("skip_motion_numbers"))
     }
 
     /// Runs a command, or puts it and the scripts aside until it has its arguments.

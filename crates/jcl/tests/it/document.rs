@@ -240,3 +240,18 @@ fn building_at_frame_0_works_out_no_frames_on_the_way() {
     };
     assert_eq!(session.query(&((1..4).map(walker).collect::<String>() + "print_saved_frames();")), 0);
 }
+
+#[test]
+fn a_scene_that_release_1_saved_with_a_broken_motion_opens_without_it() {
+    let mut session = Session::new("");
+    let motions = "create_joint_motion(arm.elbow, 0, 5, 20);
+        create_end_effector_motion(arm.upper.end, arm.elbow, 0, 30, (20, 30, 20));
+        mute_motion(0);
+        create_joint_motion(arm.shoulder, 0, 5, 20);";
+    session.open("s.jcl", &format!("/* Saved by Pantin. Saving again replaces this file. */\n{ARM}{motions}"));
+    assert_has(&session.warnings().concat(), "warning: this motion is left out: joint `arm.elbow` is not between");
+    assert_eq!(motion_numbers(&mut session), [1, 3]);
+    assert!(session.scene().motions().all(|(_, motion)| !motion.muted));
+    session.file("script.jcl", motions);
+    assert_has(&session.error(r#"read_file("@/script.jcl");"#), "is not between");
+}
