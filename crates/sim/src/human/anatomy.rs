@@ -206,9 +206,10 @@ struct Survey {
 
 impl Survey {
     fn new(figure: &Figure, lower_torso: SegmentKey) -> Result<Self, Missing> {
-        let mut zero = figure.clone();
-        let axes = figure.joints().flat_map(|(key, joint)| (0..joint.axes().len()).map(move |axis| (key, axis, 0.0)));
-        zero.set_axis_values(axes);
+        // From a root of its own, so that not even a last digit depends on the pose in which it was first asked for.
+        let mut rooted = figure.clone();
+        figure[lower_torso].sites().next().map(|site| rooted.reroot(site));
+        let mut zero = peabody::sampling::at_zero(&rooted);
         zero.set_location(zero.segment_frame(lower_torso).inverse() * zero.location());
         let mut survey = Self { tree: Tree::new(figure, lower_torso), zero };
         let pair = |name| Ok(Side::BOTH.map(|side| survey.joint(&format!("{side}_{name}")).map(|joint| joint.center)));
