@@ -1,5 +1,6 @@
 //! `pantin study`, the tutorial and the Study panel.
 
+use crate::command_line::outcome;
 use crate::panels::{Screen, screen_of};
 use crate::program::{eventually, pantin};
 use egui::{Event, Modifiers, PointerButton};
@@ -138,4 +139,29 @@ fn the_panel_follows_a_drag_and_a_click_puts_a_person_in_the_scene() {
 
     click(&mut screen, "Allow tiptoe");
     assert_eq!(screen.state_mut().bench().undo_label(), Some("allow tiptoe"));
+}
+
+#[test]
+fn a_tables_doubts_are_told_once_and_an_outsider_stops_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let crew = "Name,Sex,Height in cm,Bulk\nAnn,F,148,70\nBea,F,150,75\nEd,M,135,48\nTotal,,433,193\n";
+    fs::write(folder.path().join("crew.csv"), crew).unwrap();
+    for source in [["--population", "crew.csv"], ["-e", r#"read_population("crew.csv");"#]] {
+        let (status, output, errors) = outcome(pantin(folder.path()).args(["study", "-e", HOOK]).args(source));
+        let result: Value = serde_json::from_str(&output).unwrap();
+        assert_eq!([&result["bodies"], &result["accommodated"], &result["outside_model"]], [2, 0, 1]);
+        assert!(status == 0 && errors.matches("warning:").count() == 3, "{errors}");
+        for told in [
+            "crew.csv:1:23: warning: column `Bulk` is not understood, and was left out; no column gives `mass`",
+            "crew.csv:4:6: warning: `Ed` is outside the model",
+            "crew.csv:5:1: warning: this row is a total",
+        ] {
+            assert!(errors.contains(told), "{errors}");
+        }
+    }
+    let script = format!("{HOOK} read_population({:?});", folder.path().join("crew.csv"));
+    let mut screen = screen_of(pantin::Pantin::new(), &script, [1280.0, 2000.0]);
+    click(&mut screen, "Study");
+    wait_for(&mut screen, "One more person is outside the model");
+    wait_for(&mut screen, "`Height in cm` as stature in cm");
 }

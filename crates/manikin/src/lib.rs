@@ -39,4 +39,4 @@ pub use body::Body;
 pub use hand::HandShape;
 pub use measure::{Measure, Sex};
 pub use peabody::Side;
-pub use table::{BodyTable, Subject};
+pub use table::{BodyTable, ColumnReading, Entry, Outsider, Subject};

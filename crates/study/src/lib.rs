@@ -21,6 +21,7 @@ mod live;
 mod parameter;
 mod population;
 mod report;
+mod roster;
 mod settings;
 mod shard;
 mod study;

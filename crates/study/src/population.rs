@@ -1,7 +1,8 @@
 //! The people that a study asks about.
 
+use crate::roster::{Account, Roster, file_name};
 use pantin_files::{Diagnostic, FilePath, Source};
-use pantin_manikin::{Body, BodyTable, Measure, Sex};
+use pantin_manikin::{Body, BodyTable, ColumnReading, Measure, Outsider, Sex};
 use std::path::PathBuf;
 
 /// Where a population comes from.
@@ -15,7 +16,7 @@ pub enum PopulationSource {
         /// The same seed gives the same people.
         seed: u32,
     },
-    /// The rows of CSV files, each with the sex of the rows that give none.
+    /// The rows of CSV files or workbooks, each with the sex of the rows that give none.
     Files(Vec<(PathBuf, Option<Sex>)>),
 }
 
@@ -31,8 +32,14 @@ impl PopulationSource {
         match self {
             &Self::Sample { size, seed } => Ok(Population::sample(size, seed)),
             Self::Files(files) => {
-                let texts = files.iter().map(|(path, sex)| Ok((FilePath::Disk(path.clone()).read_text()?, *sex)));
-                Population::of_tables(&texts.collect::<Result<Vec<_>, Diagnostic>>()?)
+                let mut warnings = Vec::new();
+                let read = |(path, sex): &(PathBuf, _)| {
+                    Ok((BodyTable::source_of(&FilePath::from(path), &mut warnings)?, *sex))
+                };
+                let mut population =
+                    Population::of_tables(&files.iter().map(read).collect::<Result<Vec<_>, Diagnostic>>()?)?;
+                population.account.warnings.splice(..0, warnings);
+                Ok(population)
             }
         }
     }
@@ -44,8 +51,17 @@ impl PopulationSource {
 pub struct Person {
     /// What its file calls it; or else its number, from 1.
     pub id: String,
+    /// If its file gives one.
+    pub name: Option<String>,
     /// Its measurements.
     pub body: Body,
+}
+
+impl Person {
+    /// Its id, and its name if that is another.
+    pub fn label(&self) -> String {
+        crate::roster::label(&self.id, self.name.as_deref())
+    }
 }
 
 /// Such as `woman, 162.0 cm, 58.5 kg`.
@@ -61,7 +77,7 @@ impl std::fmt::Display for Person {
 pub struct Population {
     people: People,
     description: String,
-    ignored_columns: Vec<String>,
+    account: Account,
 }
 
 #[derive(Debug)]
@@ -82,28 +98,17 @@ impl Population {
             description: format!(
                 "{size} people drawn with seed {seed} from the built-in model of US Army soldiers (ANSUR II)"
             ),
-            ignored_columns: Vec::new(),
+            account: Account::default(),
         }
     }
 
-    /// The rows of CSV files. A faulty row is an error, since leaving it out would change the shares.
+    /// The rows of tables. A faulty row is an error, since leaving it out would change the shares. Those whom the model
+    /// has no body for are kept as [`outsiders`](Self::outsiders), unless that is everyone in a table.
     pub fn of_tables(tables: &[(Source, Option<Sex>)]) -> Result<Self, Diagnostic> {
-        let (mut people, mut names, mut ignored_columns) = (Vec::new(), Vec::new(), Vec::<String>::new());
-        let mut seen = std::collections::HashSet::new();
-        for (source, default_sex) in tables {
-            let table = BodyTable::parse(source, *default_sex)?;
-            for subject in table.subjects() {
-                if people.len() == Self::MOST as usize {
-                    let message = format!("a study takes at most {} people", Self::MOST);
-                    return Err(Diagnostic::error(message).in_file(source.name()));
-                }
-                people.push(subject.map(|own| Person { id: own.id, body: own.body })?);
-            }
-            ignored_columns.extend(table.ignored_columns().iter().filter(|&own| seen.insert(own.clone())).cloned());
-            names.push(source.name().rsplit(['/', '\\']).next().unwrap_or_default());
-        }
-        let description = format!("{} people from {}", people.len(), names.join(" and "));
-        Ok(Self { people: People::Listed(people), description, ignored_columns })
+        let roster = Roster::read(tables)?;
+        let names: Vec<_> = tables.iter().map(|(source, _)| file_name(source)).collect();
+        let description = format!("{} people from {}", roster.people.len(), names.join(" and "));
+        Ok(Self { people: People::Listed(roster.people), description, account: roster.account })
     }
 
     /// How many there are.
@@ -122,9 +127,11 @@ impl Population {
     /// The one at `index`, which must be less than [`len`](Self::len).
     pub fn person(&self, index: usize) -> Person {
         match &self.people {
-            People::Sample { seed, .. } => {
-                Person { id: (index + 1).to_string(), body: Body::sample(Sex::ALL[index % 2], *seed, index as u64 / 2) }
-            }
+            People::Sample { seed, .. } => Person {
+                id: (index + 1).to_string(),
+                name: None,
+                body: Body::sample(Sex::ALL[index % 2], *seed, index as u64 / 2),
+            },
             People::Listed(people) => people[index].clone(),
         }
     }
@@ -136,7 +143,30 @@ impl Population {
 
     /// The titles of the columns that were not used.
     pub(crate) fn ignored_columns(&self) -> &[String] {
-        &self.ignored_columns
+        &self.account.ignored_columns
+    }
+
+    /// Each table's file name, and which of its columns was read as what.
+    pub(crate) fn columns(&self) -> &[(String, Vec<ColumnReading>)] {
+        &self.account.columns
+    }
+
+    /// A sentence for each table, on which column was read as what.
+    pub fn column_sentences(&self) -> Vec<String> {
+        let sentence = |(file, columns): &(String, Vec<ColumnReading>)| {
+            format!("From {file}: {}.", Vec::from_iter(columns.iter().map(ToString::to_string)).join(", "))
+        };
+        self.columns().iter().map(sentence).collect()
+    }
+
+    /// Of all in its tables that was left out, guessed at or estimated.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.account.warnings
+    }
+
+    /// Those in its tables whom the model has no body for. They are not counted in it, and not judged.
+    pub fn outsiders(&self) -> &[Outsider] {
+        &self.account.outsiders
     }
 
     /// Each measure that was estimated for anyone, and for how many.

@@ -154,6 +154,8 @@ pub struct Summary {
     pub extremes: Option<[Point; 2]>,
     /// Of the failures that were given a much longer search, those that then passed.
     pub recheck: Option<Share>,
+    /// How many in the tables the model has no body for. No share counts them.
+    pub outside_model: usize,
     /// The sweep, if there was one.
     pub sweep: Option<Sweep>,
 }
@@ -168,6 +170,7 @@ impl Summary {
             points: Vec::new(),
             extremes: None,
             recheck: findings.recheck,
+            outside_model: findings.population.outsiders().len(),
             sweep: findings.sweep.clone(),
         };
         let mut reasons = BTreeMap::new();
@@ -221,7 +224,17 @@ impl Summary {
     pub fn sentence(&self) -> String {
         let present = self.by_sex.iter().zip(["women", "men"]).filter(|(share, _)| share.total > 0);
         let parts: Vec<_> = present.map(|(share, who)| format!("{share} of {who}")).collect();
-        format!("This task suits {}.", parts.join(" and "))
+        let sentence = format!("This task suits {}.", parts.join(" and "));
+        Vec::from_iter([sentence].into_iter().chain(self.outside_sentence())).join(" ")
+    }
+
+    /// How many were not judged, if any.
+    pub fn outside_sentence(&self) -> Option<String> {
+        match self.outside_model {
+            0 => None,
+            1 => Some("One more person is outside the model, and was not judged.".to_owned()),
+            count => Some(format!("{count} more people are outside the model, and were not judged.")),
+        }
     }
 
     /// What the recheck found, if there was anything to recheck.

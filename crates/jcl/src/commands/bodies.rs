@@ -11,6 +11,8 @@ use peabody::syntax::{Dimension, Value};
 use peabody::{Figure, FigureId};
 use serde_json::{Map, json};
 
+pub(super) const TABLES: &[&str] = &["csv", "tsv", "txt", "xlsx"];
+
 pub(super) fn add(table: &mut Table) {
     add_makers(table);
     add_resizers(table);
@@ -48,11 +50,12 @@ fn add_makers(table: &mut Table) {
             add_figure(bench, body.blame("measurements")?.figure(name))
         },
     );
-    let help = "Makes one person of a CSV file: the one with that id, or the row of that number where there are no \
-        ids, or else the first. `sex` serves where the file gives none.";
-    let parameters = (name(), input_file(&["csv", "tsv", "txt"]), value("subject").optional(), sex().optional());
+    let help = "Makes one person of a CSV file or a workbook: the one with that id or name, or the row of that number \
+        where the ids are not numbers, or else the first. `sex` serves where the file gives none.";
+    let parameters = (name(), input_file(TABLES), value("subject").optional(), sex().optional());
     menu.edit("create_human_from_table", help, parameters, |bench, (name, file, subject, sex)| {
-        add_figure(bench, from_table(&file, subject, sex)?.figure(name))
+        let body = from_table(bench, &file, subject, sex)?;
+        add_figure(bench, body.figure(name))
     });
     let help = "Makes a person drawn from the population. The same seed always gives the same person.";
     menu.edit(
@@ -128,15 +131,20 @@ fn measurements(all: &Value) -> Outcome<Vec<(Measure, f64)>> {
     super::named_pairs(all).iter().map(read).collect()
 }
 
-fn from_table(file: &FilePath, subject: Option<Value>, sex: Option<Sex>) -> Outcome<Body> {
-    let source = file.read_text()?;
+fn from_table(bench: &mut Workbench, file: &FilePath, subject: Option<Value>, sex: Option<Sex>) -> Outcome<Body> {
+    let mut warnings = Vec::new();
+    let source = BodyTable::source_of(file, &mut warnings)?;
     let table = BodyTable::parse(&source, sex).blame("file")?;
-    let Some(subject) = subject else {
-        let first = table.subjects().next().ok_or_else(|| Failure::at("file", "there is nobody in this file"))?;
-        return Ok(first.blame("file")?.body);
-    };
-    let id = subject.as_str().map_or_else(|| subject.unwrapped().to_string(), str::to_owned);
-    Ok(table.find(&id).blame("subject")?.body)
+    let subject = match subject {
+        Some(id) => table.find(&id.as_str().map_or_else(|| id.unwrapped().to_string(), str::to_owned)).blame("subject"),
+        None => {
+            table.subjects().next().ok_or_else(|| Failure::at("file", "there is nobody in this file"))?.blame("file")
+        }
+    }?;
+    warnings.extend(table.warnings().iter().cloned().chain(table.gaps(std::slice::from_ref(&subject))));
+    bench.say(format!("Read {}.", Vec::from_iter(table.columns().iter().map(ToString::to_string)).join(", ")));
+    bench.report_unless_logged(&warnings);
+    Ok(subject.body)
 }
 
 /// The middle of its feet, at the height of their lowest point.

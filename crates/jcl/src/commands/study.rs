@@ -74,10 +74,10 @@ fn add_population(table: &mut Table) {
     menu.edit("sample_population", help, parameters, |bench, (size, seed)| {
         change(bench, |own| own.population = PopulationSource::Sample { size, seed })
     });
-    let parameters = || (input_file(&["csv", "tsv", "txt"]), super::bodies::sex().optional());
-    let help = "Studies the people in a CSV file. `sex` serves where the file gives none.";
+    let parameters = || (input_file(super::bodies::TABLES), super::bodies::sex().optional());
+    let help = "Studies the people in a CSV file or a workbook. `sex` serves where the file gives none.";
     menu.edit("read_population", help, parameters(), |bench, (file, sex)| add_table(bench, Vec::new(), file, sex));
-    let help = "Adds the people in another CSV file to those that were read.";
+    let help = "Adds the people in another table to those that were read.";
     menu.edit("add_population", help, parameters(), |bench, (file, sex)| {
         let earlier = if let PopulationSource::Files(files) = settings(bench).population { files } else { Vec::new() };
         add_table(bench, earlier, file, sex)
@@ -95,7 +95,10 @@ fn add_table(
     files.retain(|(earlier, _)| *earlier != path);
     files.push((path, sex));
     let source = PopulationSource::Files(files);
-    bench.say(source.load().blame("file")?.description());
+    let population = source.load().blame("file")?;
+    population.column_sentences().into_iter().for_each(|sentence| bench.say(sentence));
+    bench.say(population.description());
+    bench.report_unless_logged(population.warnings());
     change(bench, |own| own.population = source)
 }
 
@@ -143,6 +146,7 @@ fn checked_axis(bench: &Workbench, name: &str, [from, to]: [End; 2], steps: u32)
 
 fn run(bench: &mut Workbench) -> Outcome<(Study, Findings)> {
     let study = Study::of(bench.scene())?;
+    bench.report_unless_logged(study.population().warnings());
     let mut tell = |label: &str, share| bench.progress(label, Some(share)).map_err(|failure| failure.diagnostic);
     let findings = study.run(&mut tell)?;
     Ok((study, findings))
@@ -172,6 +176,6 @@ fn show_person(bench: &mut Workbench, number: u32) -> Outcome {
         bench.scene_mut().keep_posture(id, |own| *own = figure)?;
     }
     let person = study.population().person(index);
-    bench.say(format!("{} ({person}): {verdict}", person.id));
+    bench.say(format!("{} ({person}): {verdict}", person.label()));
     Ok(())
 }

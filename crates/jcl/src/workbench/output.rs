@@ -123,6 +123,16 @@ impl Workbench {
         warnings.into_iter().for_each(|warning| self.report(warning));
     }
 
+    /// For the warnings of a file that is read again and again: passes on those that the log does not hold yet.
+    pub fn report_unless_logged(&mut self, warnings: &[Diagnostic]) {
+        for warning in warnings {
+            let text = warning.to_string();
+            if self.messages.iter().all(|message| message.text != text) {
+                self.report(warning.clone());
+            }
+        }
+    }
+
     /// False if they are being counted already.
     pub(super) fn begin_counting_warnings(&mut self) -> bool {
         let is_first = self.warning_count.is_none();

@@ -5,7 +5,9 @@ mod resizing;
 mod skeleton;
 mod surfaces;
 mod survey;
+mod table_wordings;
 mod tables;
+mod workbooks;
 
 use glam::DVec3;
 use pantin_manikin::{Body, Sex};

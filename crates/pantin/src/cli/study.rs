@@ -20,7 +20,7 @@ const PROGRESS_EVERY: [Duration; 2] = [Duration::from_millis(100), Duration::fro
 pub(super) struct Options {
     #[command(flatten)]
     inputs: Inputs,
-    /// A CSV file of people. Repeat it for more [default: the scene's population, or a sample of 1000]
+    /// A CSV or .xlsx file of people. Repeat it for more [default: the scene's population, or a sample of 1000]
     #[arg(long, value_name = "CSV")]
     population: Vec<PathBuf>,
     /// The sex of those whose file gives none
@@ -110,6 +110,7 @@ pub(super) fn run(bench: &mut Workbench, shared: &Shared, mut options: Options) 
     settings.sweep.iter().try_for_each(|axis| Parameter::find(bench.environment(), &axis.parameter).map(drop))?;
     let study = Study::new(bench.scene(), &settings, settings.population.load()?.into())?;
     options.output.iter().try_for_each(|path| inputs.check_output(path))?;
+    bench.report_unless_logged(study.population().warnings());
 
     let mut meter = Meter { shown_at: Instant::now(), is_terminal: io::stderr().is_terminal() };
     let progress = &mut |label: &str, share| {
@@ -130,6 +131,7 @@ pub(super) fn run(bench: &mut Workbench, shared: &Shared, mut options: Options) 
         Ok(())
     }));
     if meter.is_terminal {
+        study.population().column_sentences().into_iter().for_each(tell);
         let summary = report.summary();
         let sweep = summary.sweep.iter().flat_map(|sweep| sweep.sentences());
         [summary.sentence()].into_iter().chain(summary.recheck_sentence()).chain(sweep).for_each(tell);

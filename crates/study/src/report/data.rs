@@ -2,12 +2,12 @@
 
 use super::Report;
 use crate::{Person, Reason, Share, Spread, Sweep, Verdict};
-use pantin_manikin::{Measure, Sex};
+use pantin_manikin::{Measure, Outsider, Sex};
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 
 /// Of a person, in CSV and in JSON alike.
-const COLUMNS: [&str; 15] = [
+const COLUMNS: [&str; 16] = [
     "person",
     "id",
     "sex",
@@ -23,6 +23,7 @@ const COLUMNS: [&str; 15] = [
     "amount",
     "frame",
     "estimated",
+    "name",
 ];
 
 impl Report<'_> {
@@ -46,6 +47,11 @@ impl Report<'_> {
         let recheck = |own: Share| json!({"failures": own.total, "passed": own.count, "percent": own.percent().map(tidy), "interval": interval(own)});
         let estimated =
             population.estimated().into_iter().map(|(measure, count)| (measure.name().to_owned(), count.into()));
+        let columns = population.columns().iter().flat_map(|(file, columns)| {
+            columns
+                .iter()
+                .map(move |it| json!({"file": file, "title": it.title, "read_as": it.read_as, "unit": it.unit}))
+        });
         json!({
             "bodies": summary.overall().total,
             "accommodated": summary.overall().count,
@@ -58,6 +64,8 @@ impl Report<'_> {
             "task": self.study.task.describe(),
             "population": population.description(),
             "estimated": Map::from_iter(estimated),
+            "columns": Vec::from_iter(columns),
+            "outside_model": summary.outside_model,
         })
     }
 
@@ -70,6 +78,8 @@ impl Report<'_> {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut overview = self.overview();
         overview["ignored_columns"] = self.study.population.ignored_columns().into();
+        let outsiders = self.study.population.outsiders().iter().map(outsider_row);
+        overview["outsiders"] = outsiders.map(|row| Value::from_iter(COLUMNS.into_iter().zip(row))).collect();
         let overview = overview.to_string();
         write!(out, "{},\"people\":[", overview.strip_suffix('}').unwrap_or(&overview))?;
         for (index, row) in self.rows().enumerate() {
@@ -85,12 +95,13 @@ impl Report<'_> {
         // Quoted text stays one cell even in a spreadsheet that splits at semicolons or tabs.
         let mut table = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(out);
         table.write_record(COLUMNS)?;
-        self.rows().try_for_each(|row| table.write_record(row.iter().map(cell)))?;
+        let outsiders = self.study.population.outsiders().iter().map(outsider_row);
+        self.rows().chain(outsiders).try_for_each(|row| table.write_record(row.iter().map(cell)))?;
         table.flush()
     }
 }
 
-fn row(index: usize, Person { id, body }: &Person, verdict: &Verdict) -> [Value; COLUMNS.len()] {
+fn row(index: usize, Person { id, name, body }: &Person, verdict: &Verdict) -> [Value; COLUMNS.len()] {
     let pass =
         if let Verdict::Accommodated { scores, on_tiptoe } = verdict { Some((scores, *on_tiptoe)) } else { None };
     let fault = verdict.fault();
@@ -110,7 +121,23 @@ fn row(index: usize, Person { id, body }: &Person, verdict: &Verdict) -> [Value;
         fault.and_then(|own| own.rounded_amount()).into(),
         fault.and_then(|own| own.frame).into(),
         body.estimated().map(Measure::name).collect(),
+        name.as_deref().into(),
     ]
+}
+
+/// It has no number, and is neither accommodated nor not.
+fn outsider_row(outsider: &Outsider) -> [Value; COLUMNS.len()] {
+    let given = |wanted| outsider.given.iter().find(|(measure, _)| *measure == wanted).map(|&(_, value)| tidy(value));
+    COLUMNS.map(|column| match column {
+        "id" => outsider.id.as_str().into(),
+        "name" => outsider.name.as_deref().into(),
+        "sex" => outsider.sex.map(Sex::name).into(),
+        "stature_cm" => given(Measure::Stature).into(),
+        "mass_kg" => given(Measure::Mass).into(),
+        "fault" => "outside_model".into(),
+        "reason" => outsider.cause.message.as_str().into(),
+        _ => Value::Null,
+    })
 }
 
 fn cell(value: &Value) -> String {

@@ -44,6 +44,7 @@ impl Report<'_> {
         writeln!(out, "</ul>")?;
         self.write_pictures(out, pictures)?;
         self.write_failures(out)?;
+        self.write_outsiders(out)?;
         writeln!(out, "<h2>Stature and mass</h2>")?;
         plots::people(out, &self.summary, &self.study.population)?;
         if self.summary.extremes.is_some() {
@@ -86,7 +87,7 @@ impl Report<'_> {
         for Picture { title, point, jpeg } in pictures {
             let (person, data) =
                 (self.study.population.person(point.index), base64::prelude::BASE64_STANDARD.encode(jpeg));
-            let caption = Text(format!("{} ({person}): {}.", person.id, point.verdict));
+            let caption = Text(format!("{} ({person}): {}.", person.label(), point.verdict));
             writeln!(out, r#"<figure><img alt="{caption}" src="data:image/jpeg;base64,{data}">"#)?;
             writeln!(out, "<figcaption><b>{title}.</b> {caption}</figcaption></figure>")?;
         }
@@ -127,9 +128,29 @@ impl Report<'_> {
             (0..self.study.population.len()).filter_map(|index| Some((index, self.findings.verdict(index)?)));
         for (index, verdict) in verdicts.filter(|(_, own)| !own.is_accommodated()).take(MOST_LISTED) {
             let person = self.study.population.person(index);
-            writeln!(out, "<tr><td>{}<td>{person}<td>{}", Text(&person.id), Text(verdict))?;
+            writeln!(out, "<tr><td>{}<td>{person}<td>{}", Text(person.label()), Text(verdict))?;
         }
         writeln!(out, "</table></details>")
+    }
+
+    fn write_outsiders(&self, out: &mut String) -> fmt::Result {
+        let outsiders = self.study.population.outsiders();
+        if outsiders.is_empty() {
+            return Ok(());
+        }
+        writeln!(
+            out,
+            "<h2>Outside the model</h2><p>The model has no body for these people, so no share counts them. \
+            Whether they can do the task must be found some other way.</p><table><tr><th>Id<th>Why"
+        )?;
+        for outsider in outsiders.iter().take(MOST_LISTED) {
+            let who = crate::roster::label(&outsider.id, outsider.name.as_deref());
+            writeln!(out, "<tr><td>{}<td>{}", Text(who), Text(&outsider.cause.message))?;
+        }
+        if outsiders.len() > MOST_LISTED {
+            writeln!(out, "<tr><td colspan=2>And {} more", outsiders.len() - MOST_LISTED)?;
+        }
+        writeln!(out, "</table>")
     }
 
     fn write_measurements(&self, out: &mut String) -> fmt::Result {
@@ -137,7 +158,9 @@ impl Report<'_> {
         let (estimated, everyone) = (population.estimated(), population.len());
         let name = |measure: Measure| measure.name().replace('_', " ");
         let (for_all, for_some): (Vec<_>, Vec<_>) = estimated.into_iter().partition(|&(_, count)| count == everyone);
+        let columns = population.columns().iter().flat_map(|(_, columns)| columns);
         let lists = [
+            ("Columns that were read", columns.map(ToString::to_string).collect()),
             ("Estimated for some", for_some.iter().map(|&(own, count)| format!("{} ({count})", name(own))).collect()),
             ("Estimated for everyone", for_all.iter().map(|&(own, _)| name(own)).collect()),
             ("Columns that were not used", population.ignored_columns().to_vec()),

@@ -74,7 +74,7 @@ pub(super) fn people(out: &mut String, summary: &Summary, population: &Populatio
             x - 3.5,
             y - 3.5
         )?;
-        writeln!(out, "<title>{}</title></rect>", Text(format!("{} ({person}): {}", person.id, point.verdict)))?;
+        writeln!(out, "<title>{}</title></rect>", Text(format!("{} ({person}): {}", person.label(), point.verdict)))?;
     }
     let (shown, all) = (summary.points.len(), summary.overall().total);
     let sample = if shown < all { format!(" {shown} of the {all} are shown.") } else { String::new() };

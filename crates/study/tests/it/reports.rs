@@ -62,3 +62,32 @@ fn json_has_the_counts_and_every_name_as_it_was() {
     assert_eq!([&report["estimated"]["mass"], &report["estimated"]["span"]], [1, 5]);
     assert_eq!(Vec::from_iter(report["people"].as_array().unwrap().iter().map(|own| &own["id"])), NAMES);
 }
+
+#[test]
+fn those_outside_the_model_are_in_every_report_and_in_no_share() {
+    let people = table("ID,Name,Sex,Height (cm),Weight (kg)\n101,Ann,F,152,58\n102,<Ed>,M,135,48\n103,Bo,M,181,110\n");
+    let study = Workplace::reaching(dvec3(-15.0, 120.0, 35.0)).study(people);
+    let (findings, folder) = (study.run(&mut quietly).unwrap(), tempfile::tempdir().unwrap());
+    let report = Report::new(&study, &findings);
+    let [page, table, json] = ["r.html", "r.csv", "r.json"].map(|name| {
+        report.save(&folder.path().join(name), &mut |_| Ok(Vec::new())).unwrap();
+        std::fs::read_to_string(folder.path().join(name)).unwrap()
+    });
+    let sentence = "This task suits 100% of women and 100% of men. One more person is outside the model";
+    assert!(report.summary().sentence().starts_with(sentence) && page.contains(sentence));
+    assert!(page.contains("<td>102 &#60;Ed&#62;<td>column `Height (cm)`: `stature` of 135 cm is outside"));
+    let rows: Vec<_> = csv::Reader::from_reader(table.as_bytes()).into_records().map(Result::unwrap).collect();
+    assert_eq!([0, 1, 5, 15].map(|at| &rows[1][at]), ["2", "103", "true", "Bo"]);
+    assert_eq!([0, 1, 3, 5, 10, 15].map(|at| &rows[2][at]), ["", "102", "135.0", "", "outside_model", "<Ed>"]);
+    let json: Value = serde_json::from_str(&json).unwrap();
+    assert_eq!([&json["bodies"], &json["outside_model"]], [2, 1]);
+    assert_eq!([&json["people"][0]["name"], &json["outsiders"][0]["name"]], ["Ann", "<Ed>"]);
+    assert_eq!(["title", "read_as", "unit"].map(|key| &json["columns"][3][key]), ["Height (cm)", "stature", "cm"]);
+}
+
+#[test]
+fn a_table_with_everyone_outside_the_model_is_an_error() {
+    let in_inches = pantin_files::Source::new("crew.csv", "sex,height (cm)\nf,62\nm,70\n");
+    let error = pantin_study::Population::of_tables(&[(in_inches, None)]).unwrap_err();
+    assert!(error.to_string().starts_with("crew.csv:2:3: error: column `height (cm)`"), "{error}");
+}

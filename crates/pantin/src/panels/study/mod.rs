@@ -59,7 +59,11 @@ impl Study {
             buttons(
                 ui,
                 cx,
-                &[("Sample…", "sample_population"), ("Read CSV…", "read_population"), ("Add CSV…", "add_population")],
+                &[
+                    ("Sample…", "sample_population"),
+                    ("Read table…", "read_population"),
+                    ("Add table…", "add_population"),
+                ],
             );
         });
         ui.separator();
@@ -103,6 +107,9 @@ impl Study {
             None => format!("Of {judged} people."),
         };
         ui.add(Label::new(RichText::new(status).weak()).truncate());
+        if let Some(sentence) = summary.outside_sentence() {
+            ui.colored_label(theme::WARNING, sentence);
+        }
         let mut chosen = plots::people(ui, summary, population, self.shown, cx.bench.units());
         if !summary.reasons.is_empty() {
             section(ui, "Who fails", true, |ui| chosen = chosen.or(reasons(ui, summary, cx.bench)));
@@ -180,6 +187,8 @@ fn task(ui: &mut Ui, cx: &mut Cx<'_>, settings: &Settings, is_on_timeline: bool)
 
 fn describe(ui: &mut Ui, population: &Population) {
     ui.weak(format!("{}.", population.description()));
+    population.column_sentences().into_iter().for_each(|sentence| drop(ui.weak(sentence)));
+    population.warnings().iter().for_each(|warning| drop(ui.colored_label(theme::WARNING, &warning.message)));
     let estimated = population.estimated();
     if !estimated.is_empty() {
         let names: Vec<_> = estimated.iter().map(|(measure, count)| format!("{measure} ({count})")).collect();

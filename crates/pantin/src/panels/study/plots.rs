@@ -119,7 +119,7 @@ pub(super) fn people(
     }
     let point = nearest?;
     let person = population.person(point.index);
-    let help = format!("{} ({person}): {}.\nClick to put this person in the scene.", person.id, point.verdict);
+    let help = format!("{} ({person}): {}.\nClick to put this person in the scene.", person.label(), point.verdict);
     plot.response.on_hover_text_at_pointer(help).clicked().then_some(point.index)
 }
 
