@@ -1,7 +1,7 @@
 //! Bytes to text, whatever editor saved them.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 use std::borrow::Cow;
 
 /// A code page is told from this many bytes of the lines that are not ASCII.
@@ -60,16 +60,10 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&evidence, evidence.len() < MOST_EVIDENCE);
     let is_all_accents = |word: &str| word.chars().count() >= 3 && !word.contains(|c: char| c.is_ascii());
-    match detector.guess(None, Utf8Detection::Deny) {
-        // From a word or two it cannot tell, but no Western word is all accents.
-        guess
-            if guess.decode_without_bom_handling(&evidence).0 == western
-                && western.split(|c: char| !c.is_alphabetic()).any(is_all_accents) =>
-        {
-            detector.guess(Some(b"ru"), Utf8Detection::Deny)
-        }
-        guess => guess,
-    }
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // From a word or two it cannot tell, but no Western word is all accents, and Cyrillic is the likeliest then.
+    let is_nonsense = western.split(|c: char| !c.is_alphabetic()).any(is_all_accents);
+    if is_nonsense && guess.decode_without_bom_handling(&evidence).0 == western { WINDOWS_1251 } else { guess }
 }
 
 /// Other scripts come out as runs of accented letters, and other Latin alphabets as signs inside words.

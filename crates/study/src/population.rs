@@ -51,14 +51,14 @@ impl PopulationSource {
 pub struct Person {
     /// What its file calls it; or else its number, from 1.
     pub id: String,
-    /// If its file gives one.
+    /// If its file gives one as well as an id.
     pub name: Option<String>,
     /// Its measurements.
     pub body: Body,
 }
 
 impl Person {
-    /// Its id, and its name if that is another.
+    /// Its id, and its name if it has both.
     pub fn label(&self) -> String {
         crate::roster::label(&self.id, self.name.as_deref())
     }

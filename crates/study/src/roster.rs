@@ -80,7 +80,7 @@ fn left_out(Outsider { id, name, cause, .. }: &Outsider) -> Diagnostic {
 }
 
 pub(crate) fn label(id: &str, name: Option<&str>) -> String {
-    name.filter(|&name| name != id).map_or_else(|| id.to_owned(), |name| format!("{id} {name}"))
+    name.map_or_else(|| id.to_owned(), |name| format!("{id} {name}"))
 }
 
 pub(crate) fn file_name(source: &Source) -> &str {

@@ -2,7 +2,7 @@
 
 use super::records::{Row, records};
 use super::sexes::Stated;
-use super::totals::{Label, Tallies};
+use super::totals::{Label, Statistic, Tallies};
 use super::{BodyTable, Subject};
 use crate::{Body, Measure, Sex};
 use pantin_files::Diagnostic;
@@ -61,7 +61,7 @@ impl BodyTable<'_> {
         }
         let is_lone_text = row.filled().count() == 1 && self.header.row.filled().count() > 1 && given.is_err();
         let has_no_values = given.as_ref().is_ok_and(Vec::is_empty);
-        if is_lone_text || has_no_values && (row.filled().count() == 1 || !matches!(stated, Stated::Sex(_))) {
+        if is_lone_text || has_no_values && !matches!(stated, Stated::Sex(_)) {
             return skip("has no measurements");
         }
         let (given, at) = (given?, self.header.sex.unwrap_or(0));
@@ -72,7 +72,8 @@ impl BodyTable<'_> {
             Stated::Unknown => return Err(grid.error(row, at, unknown_sex(row.cell(at)))),
         };
         sex.iter().for_each(|&sex| tallies.add(sex, &given));
-        let (id, name) = (self.id(number, row), self.name(row));
+        let id = self.id(number, row);
+        let name = self.name(row).filter(|name| *name != id);
         let body = sex.clone().map_err(|why| grid.error(row, at, why)).and_then(|sex| self.body(sex, &given, row));
         Ok(match body {
             Ok(body) => Entry::Person(Box::new(Subject { id, name, body })),
@@ -105,7 +106,7 @@ impl BodyTable<'_> {
         })
     }
 
-    /// What the cells that say who a row is, and its first, have of the words for a statistic.
+    /// A word for a statistic in its first cell, or in one that says who it is.
     pub(super) fn label(&self, row: &Row) -> Option<Label> {
         let header = &self.header;
         let cells = header.id.iter().chain(&header.names).chain(&header.sex).map(|&index| row.cell(index));
@@ -114,19 +115,18 @@ impl BodyTable<'_> {
 
     /// A label is enough in a row with no sex. Where it may be a name, the numbers must bear it out.
     fn is_statistic(&self, row: &Row, given: Option<&[(Measure, f64)]>, tallies: &Tallies) -> bool {
-        let adds_up = || given.is_some_and(|given| !given.is_empty() && tallies.explain(given));
-        let has_sex = matches!(self.stated_sex(row), Stated::Sex(_));
+        let is = |statistic| given.is_some_and(|given| tallies.explain(statistic, given));
         let is_body = || {
             let given = given.zip(self.default_sex);
             given.is_some_and(|(given, sex)| Body::checked(sex, given.iter().copied()).is_ok())
         };
         match self.label(row) {
-            Some(_) if has_sex => adds_up(),
-            Some(Label::Statistic) => true,
-            Some(Label::StatisticOrName) => adds_up() || !is_body(),
+            Some(Label { statistic, .. }) if matches!(self.stated_sex(row), Stated::Sex(_)) => is(statistic),
+            Some(Label { statistic, may_be_name }) => !may_be_name || is(statistic) || !is_body(),
             None => {
                 let mut who = self.header.id.iter().chain(&self.header.names).chain(&self.header.sex).peekable();
-                who.peek().is_some() && who.all(|&index| row.cell(index).is_empty()) && adds_up()
+                let is_nobody = who.peek().is_some() && who.all(|&index| row.cell(index).is_empty());
+                is_nobody && (is(Statistic::Sum) || is(Statistic::Mean))
             }
         }
     }

@@ -50,7 +50,7 @@ pub struct BodyTable<'a> {
 pub struct Subject {
     /// The file's id for this person; or else the name; or else the row's number, from 1.
     pub id: String,
-    /// If the file gives one.
+    /// If the file gives one as well as an id.
     pub name: Option<String>,
     /// [`Body::estimated`] says what the row lacked.
     pub body: Body,

@@ -3,26 +3,51 @@
 use super::words::{lists, words};
 use crate::{Measure, Sex};
 
-const STATISTICS: &str = "total totals subtotal sum average averages avg mean median minimum maximum count stdev stddev \
-    std deviation variance summe gesamt insgesamt mittelwert durchschnitt standardabweichung anzahl somme moyenne \
-    mediane totaux suma promedio media mediana minimo maximo totale somma massimo soma totaal gemiddelde gemiddeld \
-    summa totalt medel medelvarde gennemsnit gjennomsnitt yhteensa keskiarvo razem srednia celkem prumer osszesen atlag \
-    toplam ortalama itogo vsego srednee sunolo";
-/// These are also names or initials.
-const SHORT_FORMS: &str = "min max sd n som mw";
-
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Label {
-    Statistic,
-    StatisticOrName,
+pub(super) enum Statistic {
+    Sum,
+    Mean,
+    Median,
+    Least,
+    Greatest,
+    /// A count or a spread, which is never the size of a body.
+    Other,
+}
+
+const WORDS: [(Statistic, &str); 6] = [
+    (
+        Statistic::Mean,
+        "average averages avg mean mittelwert durchschnitt moyenne promedio media gemiddelde gemiddeld medel",
+    ),
+    (Statistic::Mean, "medelvarde gennemsnit gjennomsnitt keskiarvo srednia prumer atlag ortalama srednee"),
+    (
+        Statistic::Sum,
+        "total totals subtotal sum summe gesamt insgesamt somme totaux suma totale somma soma totaal summa",
+    ),
+    (Statistic::Sum, "totalt yhteensa razem celkem osszesen toplam itogo vsego sunolo"),
+    (Statistic::Median, "median mediane mediana"),
+    (Statistic::Other, "count anzahl stdev stddev std deviation variance standardabweichung"),
+];
+const EXTREMES: [(Statistic, &str); 2] =
+    [(Statistic::Least, "minimum minimo"), (Statistic::Greatest, "maximum maximo massimo")];
+const SHORT_FORMS: [(Statistic, &str); 4] =
+    [(Statistic::Least, "min"), (Statistic::Greatest, "max"), (Statistic::Mean, "mw"), (Statistic::Other, "sd n")];
+
+#[derive(Clone, Copy)]
+pub(super) struct Label {
+    pub(super) statistic: Statistic,
+    pub(super) may_be_name: bool,
 }
 
 impl Label {
     pub(super) fn of(cell: &str) -> Option<Self> {
-        match &words(cell)[..] {
-            [word] if lists(SHORT_FORMS, word) => Some(Self::StatisticOrName),
-            words => words.iter().any(|word| lists(STATISTICS, word)).then_some(Self::Statistic),
-        }
+        let words = words(cell);
+        let among = |table: &[(Statistic, &str)]| {
+            table.iter().find(|(_, list)| words.iter().any(|word| lists(list, word))).map(|&(statistic, _)| statistic)
+        };
+        let short = || among(&EXTREMES).or_else(|| among(&SHORT_FORMS).filter(|_| words.len() == 1));
+        let plain = among(&WORDS).map(|statistic| Self { statistic, may_be_name: false });
+        plain.or_else(|| short().map(|statistic| Self { statistic, may_be_name: true }))
     }
 }
 
@@ -49,19 +74,23 @@ impl Tallies {
         }
     }
 
-    /// Whether the values are all the sum, the mean, the least or the greatest of one group.
-    pub(super) fn explain(&self, values: &[(Measure, f64)]) -> bool {
-        /// A mean is usually rounded, perhaps to whole units.
+    /// Whether the values can all be that statistic of one group.
+    pub(super) fn explain(&self, statistic: Statistic, values: &[(Measure, f64)]) -> bool {
+        /// A sum or a mean is usually rounded, perhaps to whole units.
         const ROUNDING: f64 = 0.51;
-        let fits = |group: usize, statistic: usize| {
-            values.iter().all(|&(measure, value)| match self.0[measure as usize][group] {
-                Tally { count: count @ 2.., sum, range: Some([low, high]) } => {
-                    let options = [(sum, ROUNDING), (sum / f64::from(count), ROUNDING), (low, 1e-9), (high, 1e-9)];
-                    (value - options[statistic].0).abs() <= options[statistic].1
-                }
-                _ => false,
-            })
+        let fits = |group: usize, &(measure, value): &(Measure, f64)| {
+            let Tally { count: count @ 2.., sum, range: Some([low, high]) } = self.0[measure as usize][group] else {
+                return false;
+            };
+            match statistic {
+                Statistic::Sum => (value - sum).abs() <= ROUNDING,
+                Statistic::Mean => (value - sum / f64::from(count)).abs() <= ROUNDING,
+                Statistic::Median => (low..=high).contains(&value),
+                Statistic::Least => value == low,
+                Statistic::Greatest => value == high,
+                Statistic::Other => Sex::ALL.iter().all(|&sex| !measure.plausible(sex).contains(&value)),
+            }
         };
-        (0..3).any(|group| (0..4).any(|statistic| fits(group, statistic)))
+        !values.is_empty() && (0..3).any(|group| values.iter().all(|value| fits(group, value)))
     }
 }

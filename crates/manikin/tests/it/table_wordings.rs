@@ -72,8 +72,8 @@ fn the_same_four_people_are_read_from_every_file() {
         for file in files.split(' ') {
             let reading = read_file(sample(file), None).unwrap_or_else(|error| panic!("{error}"));
             assert_eq!(reading.people.len(), 4, "{file}");
-            for (Subject { name, body, .. }, (who, sex, stature, mass)) in reading.people.iter().zip(four) {
-                assert_eq!((name.as_deref(), body.sex(), body.given().count()), (Some(who), sex, 2), "{file}");
+            for (Subject { id, name, body, .. }, (who, sex, stature, mass)) in reading.people.iter().zip(four) {
+                assert_eq!((&**name.as_ref().unwrap_or(id), body.sex(), body.given().count()), (who, sex, 2), "{file}");
                 assert!((body[Stature] - stature).abs().max((body[Mass] - mass).abs()) < rounding, "{file}: {who}");
             }
             reading.assert_warns(match file {
