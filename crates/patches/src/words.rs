@@ -69,7 +69,21 @@ impl<'a> Words<'a> {
         self.take("a whole number", |word| word.parse().ok())
     }
 
+    /// As in `1,5 2 3`, which would otherwise be a point and a weight.
+    fn is_at_decimal_commas(&self) -> bool {
+        const LONGEST_POINT: usize = 200;
+        let line = self.rest[..self.rest.floor_char_boundary(LONGEST_POINT)].split(['\n', '#']).next();
+        let cells = line.unwrap_or_default().split([' ', '\t', ';']).filter(|cell| !cell.is_empty());
+        let cells: Vec<_> = cells.take(3).map(|cell| cell.trim_matches(',')).collect();
+        let is_number = |cell: &&str| !cell.is_empty() && cell.replace(',', ".").parse::<f64>().is_ok();
+        cells.len() == 3 && cells.iter().all(is_number) && cells.iter().any(|cell| cell.contains(','))
+    }
+
     pub(crate) fn position(&mut self) -> Result<glam::DVec3, Diagnostic> {
+        if self.is_at_decimal_commas() {
+            let offset = self.source.text().len() - self.rest.len();
+            return Err(self.source.error(offset, "write decimals with a point, since a comma parts two numbers"));
+        }
         Ok([self.number()?, self.number()?, self.number()?].into())
     }
 }

@@ -46,6 +46,11 @@ impl Script {
             let at_values = || source.place(offset(values.first().unwrap_or(&keyword)));
             if keyword.starts_with('*') {
                 steps.push(Step::Frame);
+                let mut rest = words.iter().map(|word| word.trim_start_matches('*').to_ascii_lowercase());
+                if let Some(word) = rest.find(|word| Setting::ALL.iter().any(|setting| setting.name == word)) {
+                    let message = format!("`{word}` is not changed, since the rest of a line after `*` is skipped");
+                    warnings.push(source.warning(offset(keyword), message));
+                }
             } else if skipped.contains(keyword) {
                 continue;
             } else if keyword == VERSION_KEYWORD {

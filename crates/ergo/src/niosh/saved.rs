@@ -159,6 +159,14 @@ impl SavedLift {
         self.fields.get(field)?.to_number(Self::range_of(field)?.0).ok()
     }
 
+    /// A warning for each field that a file gave it and that a lift does not have.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let unknown = self.fields.fields().map(|(field, _)| &**field).filter(|field| !Self::FIELDS.contains(field));
+        let warning =
+            |field| Diagnostic::warning(format!("the field `{field}` of the lift `{}` has no effect", self.name));
+        unknown.map(|field| warning(field).suggest(field, Self::FIELDS)).collect()
+    }
+
     /// The two frames of a measured lift.
     pub fn frames(&self) -> [u32; 2] {
         ["origin_frame", "destination_frame"].map(|field| self.number(field).unwrap_or(0.0) as u32)

@@ -141,3 +141,10 @@ fn a_setting_that_a_file_got_wrong_is_named_and_can_be_put_right() {
     assert_has(&session.error("print_lifts();"), "in the lift `odd`: `hours` must be from 0 to 24");
     session.ok(r#"set_hand_load(h, "left", 5); set_lift(odd, hours, 2); print_low_back(h); print_lifts();"#);
 }
+
+#[test]
+fn a_misspelt_field_of_a_lift_is_named() {
+    let mut session = Session::new("lift a { laod = 20; h = 40; v = 30; destination_v = 100; }");
+    session.query("print_lifts();");
+    assert_has(&session.warnings().concat(), "`laod` of the lift `a` has no effect; did you mean `load`?");
+}

@@ -129,6 +129,7 @@ fn faults_have_a_place_and_a_cause() {
         ("point 0 0 0 0".to_owned(), "a weight must be"),
         ("piont 0 0 0".to_owned(), "did you mean `point`?"),
         ("steps 40".to_owned(), "from 0 to 8 steps"),
+        ("point 0 1,5 2".to_owned(), "1:7: error: write decimals with a point"),
         ("pantin_patches 2".to_owned(), "up to version 1"),
         ("4000000000000\n3 3\n0 0 0".to_owned(), "expected a number, not the end of the file"),
     ] {

@@ -26,6 +26,13 @@ fn a_script_changes_settings_from_frame_to_frame() {
 }
 
 #[test]
+fn a_setting_on_the_line_of_a_frame_is_warned_of() {
+    let mut warnings = Vec::new();
+    Script::parse(&Source::new("a", "* first frame\n* sea_level 5"), &mut warnings).unwrap();
+    assert!(warnings.len() == 1 && warnings[0].to_string().starts_with("a:2:1: warning: `sea_level` is not changed"));
+}
+
+#[test]
 fn faults_in_text_have_a_place_and_a_cause() {
     for (text, wanted) in [
         ("\nhwratio 0", "2:9: error: `hwratio` must be from 0.25 to 25, not 0"),

@@ -128,6 +128,7 @@ fn end_of_lift(end: &Multipliers) -> Value {
 fn print_lifts(bench: &mut Workbench, (): ()) -> Outcome {
     let (saved, units) = (saved_lifts(bench.environment()), Units::of(bench.environment()));
     let lifts: Vec<_> = saved.iter().map(|own| own.lift(bench.scene_mut())).collect::<Result<_, _>>()?;
+    bench.report_all(saved.iter().flat_map(SavedLift::warnings).collect());
     let job = Job::of(&lifts, units);
     let entries = saved.iter().zip(&lifts).zip(&job.tasks).map(|((saved, lift), task)| {
         let terms = json!({
