@@ -65,7 +65,10 @@ impl BodyTable<'_> {
     pub(super) fn find_doubts(&self, sample: &[(Sex, &Row)]) -> Vec<Diagnostic> {
         let (header, grid) = (&self.header, self.header.grid);
         let mut warnings = Vec::from_iter(grid.source.encoding_warning());
-        warnings.extend(self.left_out(sample));
+        // The survey's files have every measure, so their other columns cannot matter.
+        if self.missing().next().is_some() {
+            warnings.extend(self.left_out(sample));
+        }
         for column in &header.columns {
             if column.certainty == Certainty::Misspelt {
                 let message = format!("column `{}` was read as `{}`", column.title, column.measure);

@@ -214,3 +214,11 @@ fn a_person_is_found_by_id_name_or_row() {
     let table = BodyTable::parse(&source, None).unwrap();
     assert_eq!(["B9", "Bo", "2"].map(|id| table.find(id).unwrap().body[Stature]), [181.0; 3]);
 }
+
+#[test]
+fn spare_columns_raise_no_alarm_when_every_measure_is_given() {
+    let body = pantin_manikin::Body::sample(Female, 1, 0);
+    let (titles, cells): (String, String) =
+        body.given().map(|(measure, value)| (format!(",{measure} ({})", measure.unit()), format!(",{value}"))).unzip();
+    read(&format!("sex,earlength{titles}\nf,6{cells}")).assert_warns(&[]);
+}
