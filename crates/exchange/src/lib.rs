@@ -28,14 +28,16 @@ mod rig;
 mod shape;
 mod stl;
 mod unit;
+mod up;
 mod urdf;
 mod xml;
 
+pub use baked::Take;
 pub use format::Format;
 pub use rig::Imported;
 pub use unit::Unit;
+pub use up::UpAxis;
 
-use baked::Later;
 use glam::DAffine3;
 use pantin_files::{Diagnostic, FilePath, Finder};
 use peabody::{Environment, Figure, FigureId, Name};
@@ -50,6 +52,8 @@ pub struct ImportOptions {
     pub unit: Option<Unit>,
     /// Whether z is up in a format that does not say. Other formats ignore it.
     pub z_up: bool,
+    /// The same for any axis. If given, it overrules `z_up`.
+    pub up: Option<UpAxis>,
     /// In a BVH file, let a joint whose position channels stay at zero keep its offset, which they would replace.
     pub keep_offsets: bool,
     /// The figure's name: the file's unless given.
@@ -60,7 +64,7 @@ pub struct ImportOptions {
 
 impl ImportOptions {
     fn upright(&self) -> DAffine3 {
-        if self.z_up { Y_UP_FROM_Z_UP } else { DAffine3::IDENTITY }
+        self.up.unwrap_or(if self.z_up { UpAxis::Z } else { UpAxis::Y }).y_up_from_file()
     }
 }
 
@@ -132,21 +136,31 @@ pub fn export(
 /// Like [`export`], with the `later` frames that follow `environment`, if the format [holds motion](Format::holds_motion).
 pub fn export_motion(
     environment: &Environment,
-    mut later: impl Iterator<Item = Environment>,
+    later: impl Iterator<Item = Environment>,
     rate_hz: f64,
     figures: &[FigureId],
     path: &Path,
     options: &ExportOptions,
 ) -> Result<(), Diagnostic> {
-    if !(1e-3..=1e4).contains(&rate_hz) {
-        return Err(Diagnostic::error("a motion needs from 0.001 to 10,000 frames a second"));
-    }
-    let (unit, later) = (options.unit.unwrap_or_default(), Later { frames: &mut later, rate_hz });
+    let frames = std::iter::once(environment.clone()).chain(later).map(Ok);
+    export_takes(environment, vec![Take::new(&FilePath::from(path).stem(), rate_hz, frames)], figures, path, options)
+}
+
+/// Like [`export_motion`], with named animations: any number in glTF, and one in BVH. However long they are, they
+/// take little memory.
+pub fn export_takes(
+    environment: &Environment,
+    takes: Vec<Take<'_>>,
+    figures: &[FigureId],
+    path: &Path,
+    options: &ExportOptions,
+) -> Result<(), Diagnostic> {
+    let unit = options.unit.unwrap_or_default();
     let shapes = || shape::shapes(environment, figures, unit);
     match Format::of_file(&path.into()).ok() {
-        Some(Format::Bvh) => bvh::write(environment, later, figures, path, unit),
+        Some(Format::Bvh) => bvh::write(environment, takes, figures, path, unit),
         Some(format @ (Format::Gltf | Format::Glb)) => {
-            gltf::write(environment, later, figures, path, format == Format::Glb)
+            gltf::write(environment, takes, figures, path, format == Format::Glb)
         }
         Some(Format::Obj) => obj::write(&shapes()?, path),
         Some(Format::Stl) => stl::write(&shapes()?, path, options),

@@ -4,6 +4,7 @@
 //! turns, wherever they are listed. The root's channels place the figure.
 
 mod parse;
+mod rows;
 mod write;
 
 pub(crate) use write::write;
@@ -24,6 +25,7 @@ pub(crate) fn read(
     reading: &mut Reading<'_>,
 ) -> Result<Imported, Diagnostic> {
     let source = file.read_text()?;
+    source.encoding_warning().into_iter().for_each(|guess| reading.warn(guess));
     let mut document = parse::parse(&source, reading)?;
     let collapsed: Vec<_> = (0..document.nodes.len()).filter(|&node| is_collapsed(&document, node)).collect();
     if options.keep_offsets {

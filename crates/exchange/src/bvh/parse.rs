@@ -1,7 +1,7 @@
 //! BVH text to joints and rows of numbers. Keywords are in any letter case.
 
 use crate::reading::{Reading, Words, parse_number};
-use crate::rig::{MOST_BONES, MOST_VALUES};
+use crate::rig::MOST_BONES;
 use glam::DVec3;
 use pantin_files::{Diagnostic, Source};
 
@@ -52,9 +52,9 @@ pub(super) fn parse<'a>(source: &'a Source, reading: &mut Reading<'_>) -> Result
     let mut parser = Parser { source, rest: source.text(), document: Document::default() };
     parser.expect("HIERARCHY")?;
     parser.expect("ROOT")?;
-    parser.skeleton(reading)?;
+    parser.skeleton()?;
     while parser.take("ROOT") {
-        parser.skeleton(reading)?;
+        parser.skeleton()?;
     }
     if !parser.peek().is_empty() {
         parser.expect("MOTION")?;
@@ -73,6 +73,10 @@ impl<'a> Parser<'a> {
     /// The next word, brace or colon. Empty at the end.
     fn peek(&mut self) -> &'a str {
         self.rest = self.rest.trim_start();
+        // BVH has no comments, but some exporters sign their files with one.
+        while self.rest.starts_with('#') || self.rest.starts_with("//") {
+            self.rest = self.rest.trim_start_matches(|c| c != '\n').trim_start();
+        }
         let end = self.rest.find(|c: char| c.is_whitespace() || "{}:".contains(c));
         &self.rest[..end.map_or(self.rest.len(), |end| end.max(1))]
     }
@@ -131,13 +135,13 @@ impl<'a> Parser<'a> {
         Ok(self.document.nodes.len() - 1)
     }
 
-    fn skeleton(&mut self, reading: &mut Reading<'_>) -> Result<(), Diagnostic> {
+    fn skeleton(&mut self) -> Result<(), Diagnostic> {
         let mut open = Some(self.open(None)?);
         while let Some(node) = open {
             if self.take("OFFSET") {
                 self.document.nodes[node].offset = self.offset()?;
             } else if self.document.nodes[node].channels.is_empty() && self.take("CHANNELS") {
-                self.channels(node, reading)?;
+                self.channels(node)?;
             } else if self.take("JOINT") {
                 open = Some(self.open(open)?);
             } else if self.take("End") || self.take("EndSite") {
@@ -145,6 +149,9 @@ impl<'a> Parser<'a> {
                 self.expect("OFFSET")?;
                 let end = self.offset()?;
                 self.document.nodes[node].ends.push(end);
+                if self.take("CHANNELS") {
+                    self.expect("0")?;
+                }
                 self.expect("}")?;
             } else if self.take("}") {
                 open = self.document.nodes[node].parent;
@@ -155,7 +162,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn channels(&mut self, node: usize, reading: &mut Reading<'_>) -> Result<(), Diagnostic> {
+    fn channels(&mut self, node: usize) -> Result<(), Diagnostic> {
         let mut channels = Vec::new();
         for _ in 0..self.count()? {
             let word = self.peek();
@@ -169,10 +176,7 @@ impl<'a> Parser<'a> {
                 _ if channels.contains(&channel) => {
                     return Err(self.source.error_at(word, format!("this joint already has `{word}`")));
                 }
-                Channel::Scale(_) => {
-                    reading.warn(Diagnostic::warning("scale channels are left out").in_file(self.source.name()));
-                }
-                Channel::Position(_) => {}
+                Channel::Position(_) | Channel::Scale(_) => {}
             }
             channels.push(channel);
             self.word();
@@ -187,11 +191,14 @@ impl<'a> Parser<'a> {
         self.expect("Frames")?;
         self.take(":");
         let (count_word, promised) = (self.peek(), self.count()?);
-        self.expect("Frame")?;
-        self.expect("Time")?;
+        if !self.take("FrameTime") {
+            self.expect("Frame")?;
+            self.expect("Time")?;
+        }
         self.take(":");
         let (time_word, seconds) = (self.peek(), self.number()?);
-        self.rows()?;
+        self.document.values = super::rows::read(self.source, self.rest, self.document.columns, promised, reading)?;
+        self.warn_of_scales(reading);
         let found = self.document.rows().len();
         if seconds < 1e-9 && found > 1 {
             return Err(self.source.error_at(time_word, "the frame time must be above zero"));
@@ -204,23 +211,13 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn rows(&mut self) -> Result<(), Diagnostic> {
-        let Document { values, columns, .. } = &mut self.document;
-        // Some programs end a file with a zero byte or Ctrl+Z.
-        for line in self.rest.trim_end_matches(['\0', '\x1a']).lines().map(str::trim).filter(|line| !line.is_empty()) {
-            let found = line.split_whitespace().count();
-            if found != *columns {
-                let cause = format!("this row has {found} values, and the joints have {columns} channels");
-                return Err(self.source.error_at(line, cause));
-            }
-            if values.len() + found > MOST_VALUES {
-                return Err(self.source.error_at(line, format!("this is over the limit of {MOST_VALUES} values")));
-            }
-            for word in line.split_whitespace() {
-                values.push(parse_number(word).map_err(|cause| self.source.error_at(word, cause))?);
-            }
+    fn warn_of_scales(&self, reading: &mut Reading<'_>) {
+        let resizes = |(channel, column): (Channel, usize)| {
+            matches!(channel, Channel::Scale(_)) && self.document.rows().any(|row| (row[column] - 1.0).abs() > 1e-3)
+        };
+        if let Some(node) = self.document.nodes.iter().find(|node| node.columns().any(resizes)) {
+            reading.warn(self.source.error_at(node.name, "scale channels are left out, and this joint's are not 1"));
         }
-        Ok(())
     }
 }
 

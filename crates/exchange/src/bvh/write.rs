@@ -4,7 +4,7 @@
 //! when every joint is at zero.
 
 use crate::Unit;
-use crate::baked::{Baked, Bone, Later};
+use crate::baked::{Baked, Bone, Key, Take};
 use glam::{DAffine3, DMat3, DVec3};
 use pantin_files::{Diagnostic, save};
 use peabody::{Environment, Figure, FigureId, Kind, ModelError, sampling};
@@ -16,7 +16,7 @@ const DEEPEST_INDENT: usize = 40;
 
 pub(crate) fn write(
     environment: &Environment,
-    later: Later<'_>,
+    takes: Vec<Take<'_>>,
     ids: &[FigureId],
     path: &Path,
     unit: Unit,
@@ -24,11 +24,14 @@ pub(crate) fn write(
     let [id] = *ids else {
         return Err(Diagnostic::error(format!("a .bvh file holds one figure, and there are {}", ids.len())));
     };
+    if takes.len() != 1 {
+        return Err(Diagnostic::error(format!("a .bvh file holds one motion, and there are {}", takes.len())));
+    }
     let rest = sampling::at_zero(environment.figure(id).ok_or(ModelError::Deleted(Kind::Figure))?);
     if rest.segments().len() == 0 {
         return Err(Diagnostic::error(format!("`{}` has no segments", rest.name())));
     }
-    let baked = Baked::new(environment, later, ids, |link| {
+    let baked = Baked::new(environment, takes, ids, path, |link| {
         let center = link.exit_from_segment.inverse().translation;
         DAffine3::from_mat3_translation(rest.segment_frame(link.segment).matrix3.transpose(), center)
     })?;
@@ -36,13 +39,17 @@ pub(crate) fn write(
     let center = |bone: &Bone| (rest.segment_frame(bone.segment) * bone.segment_from_bone).translation;
     let joints = bones.iter().map(|bone| {
         let offset = bone.parent.map_or(DVec3::ZERO, |parent| center(bone) - center(&bones[parent]));
-        Joint { bone, offset, slides: bone.parent.is_none() || bone.leaves(offset) }
+        Joint {
+            bone,
+            offset,
+            slides: bone.parent.is_none() || bone.slides || !bone.pose.place.abs_diff_eq(offset, 1e-7),
+        }
     });
     let joints: Vec<_> = joints.collect();
     save(path, |out| {
         write_hierarchy(&rest, &joints, unit, out)?;
-        writeln!(out, "MOTION\nFrames: {}\nFrame Time: {:.8}", baked.frames, baked.rate_hz.recip())?;
-        write_rows(&joints, baked.frames, unit, out)
+        writeln!(out, "MOTION\nFrames: {}\nFrame Time: {:.8}", baked.takes[0].frames, baked.takes[0].rate_hz.recip())?;
+        write_rows(&baked, &joints, unit, out)
     })
 }
 
@@ -86,17 +93,24 @@ fn end_of(figure: &Figure, bone: &Bone) -> DVec3 {
     points.max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or_default()
 }
 
-fn write_rows(joints: &[Joint<'_>], frames: usize, unit: Unit, out: &mut dyn Write) -> io::Result<()> {
-    let mut angles = vec![[0.0; 3]; joints.len()];
-    for frame in 0..frames {
-        let mut row = Vec::new();
-        for (joint, angles) in joints.iter().zip(&mut angles) {
-            let pose = joint.bone.pose(frame);
-            *angles = sampling::turns([DVec3::Y, DVec3::X, DVec3::Z], DMat3::from_quat(pose.turn), *angles);
-            row.extend(joint.slides.then(|| numbers(pose.place / unit.cm())));
-            row.push(numbers(DVec3::new(angles[2], angles[1], angles[0])));
+fn write_rows(baked: &Baked<'_>, joints: &[Joint<'_>], unit: Unit, out: &mut dyn Write) -> io::Result<()> {
+    let mut keys: Vec<_> = joints.iter().map(|joint| baked.keys(joint.bone, 0).peekable()).collect();
+    let (mut angles, mut cells) = (vec![[0.0; 3]; joints.len()], vec![String::new(); joints.len()]);
+    let mut row = String::new();
+    for frame in 0..baked.takes[0].frames {
+        for (index, joint) in joints.iter().enumerate() {
+            let is_due = |key: &io::Result<Key>| !key.as_ref().is_ok_and(|key| key.frame > frame);
+            let Some(Key { pose, .. }) = keys[index].next_if(is_due).transpose()? else { continue };
+            angles[index] = sampling::turns([DVec3::Y, DVec3::X, DVec3::Z], DMat3::from_quat(pose.turn), angles[index]);
+            let [y, x, z] = angles[index];
+            let place = if joint.slides { numbers(pose.place / unit.cm()) + " " } else { String::new() };
+            cells[index] = place + &numbers(DVec3::new(z, x, y));
+            row.clear();
         }
-        writeln!(out, "{}", row.join(" "))?;
+        if row.is_empty() {
+            row = cells.join(" ");
+        }
+        writeln!(out, "{row}")?;
     }
     Ok(())
 }

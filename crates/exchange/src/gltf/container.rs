@@ -35,16 +35,22 @@ fn chunk<'a>(bytes: &'a [u8], kind: &[u8; 4]) -> Result<Option<ContentAndRest<'a
     rest.strip_prefix(kind).map(|rest| rest.split_at_checked(length as usize).ok_or_else(cut_short)).transpose()
 }
 
-pub(super) fn join(json: &[u8], binary: &[u8], out: &mut dyn Write) -> io::Result<()> {
-    let chunks = [(JSON, json, b' '), (BINARY, binary, 0)].into_iter().filter(|(_, content, _)| !content.is_empty());
-    let length: usize = chunks.clone().map(|(_, content, _)| 8 + content.len().next_multiple_of(4)).sum();
-    let length = u32::try_from(12 + length).map_err(|_| io::Error::other("a GLB file holds at most 4 GB"))?;
-    out.write_all([*MAGIC, VERSION.to_le_bytes(), length.to_le_bytes()].as_flattened())?;
-    for (kind, content, filler) in chunks {
-        let padded = content.len().next_multiple_of(4);
-        out.write_all([(padded as u32).to_le_bytes(), *kind].as_flattened())?;
-        out.write_all(content)?;
-        out.write_all(&[filler; 3][..padded - content.len()])?;
+/// `write_binary` must write `binary_length` bytes, which is a multiple of four.
+pub(super) fn join(
+    json: &[u8],
+    binary_length: usize,
+    write_binary: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let padded = json.len().next_multiple_of(4);
+    let length = 20 + padded + if binary_length > 0 { 8 + binary_length } else { 0 };
+    let length = u32::try_from(length).map_err(|_| io::Error::other("a GLB file holds at most 4 GB"))?;
+    let head = [*MAGIC, VERSION.to_le_bytes(), length.to_le_bytes(), (padded as u32).to_le_bytes(), *JSON];
+    for part in [head.as_flattened(), json, &b"   "[..padded - json.len()]] {
+        out.write_all(part)?;
     }
-    Ok(())
+    if binary_length > 0 {
+        out.write_all([(binary_length as u32).to_le_bytes(), *BINARY].as_flattened())?;
+    }
+    write_binary(out)
 }

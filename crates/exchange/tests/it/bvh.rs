@@ -92,7 +92,7 @@ fn two_skeletons_with_the_same_names_are_one_figure() {
 fn faults_are_named_with_their_line() {
     let faults = [
         (" 20 -60", " 20", "25:1: error: this row has 8 values, and the joints have 9 channels"),
-        ("1.5 90", "NaN 90", "25:1: error: expected a number"),
+        ("1.5 90", "N/A 90", "25:1: error: expected a number"),
         ("1.5 90", "1,5 90", "write decimals with a point"),
         (".0333333", "0", "23:13: error: the frame time must be above zero"),
         ("CHANNELS 3", "CHANNELS 99999999999", "10:3: error: expected a channel"),
@@ -106,6 +106,32 @@ fn faults_are_named_with_their_line() {
     assert_refused("a.bvh", deep, "limit of 20000 joints");
     let (_, warnings) = open(&Folder::new().write("a.bvh", SPACED.replace("Frames: 2", "Frames: 4000000000")));
     assert_eq!(warnings, ["this says 4000000000 frames, and there are 2"]);
+}
+
+#[test]
+fn a_lost_value_holds_the_last_one_with_a_warning() {
+    let (folder, mut warnings) = (Folder::new(), Vec::new());
+    let path = folder.write("a.bvh", chain("Zrotation", "1", &["-nan(ind)", "90", "1.#QNAN", "inf", "0"]));
+    let take = import_with_motion(&path.into(), &Finder::default(), &ImportOptions::default(), &mut warnings).unwrap();
+    assert!(warnings[0].message.contains("3 in all"));
+    (0..4).for_each(|sample| assert_near(base(&posed(&take, sample.into()), "tip"), [5.0, 0.0, 0.0]));
+}
+
+#[test]
+fn harmless_blemishes_change_nothing() {
+    let plain = chain("Zrotation Xscale", "1", &["0 1", "90 1"]);
+    let blemishes = [
+        ("HIERARCHY", "# From a tracker\nHIERARCHY // of one actor"),
+        ("Frame Time", "FrameTime"),
+        ("0 1\n90 1", "0\n1 90\n1"),
+        ("0 1\n90 1", "0 1 90 1"),
+        ("OFFSET 0 5 0", "OFFSET 0 5 0 End Site { OFFSET 0 1 0 CHANNELS 0 }"),
+    ];
+    for (clean, blemished) in blemishes {
+        assert_near(base(&posed(&open_bvh(plain.replace(clean, blemished)), 1.0), "tip"), [5.0, 0.0, 0.0]);
+    }
+    let (_, warnings) = open(&Folder::new().write("a.bvh", plain.replace("90 1", "90 2")));
+    assert!(warnings[0].contains("scale channels are left out"));
 }
 
 #[test]

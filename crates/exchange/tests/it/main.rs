@@ -6,6 +6,7 @@ mod export;
 mod gltf;
 mod meshes;
 mod samples;
+mod takes;
 mod urdf;
 
 use glam::DVec3;

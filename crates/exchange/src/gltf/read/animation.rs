@@ -3,15 +3,12 @@
 use super::data::Data;
 use super::nodes::{Local, Nodes, rigid, unit};
 use super::schema::{Animation, Interpolation, item};
+use super::timing::Timing;
 use crate::reading::Reading;
 use glam::{DAffine3, DVec4};
 use pantin_files::Diagnostic;
 use peabody::sampling;
 use std::collections::BTreeMap;
-
-/// That of the timeline, so that each of its frames is exact.
-pub(super) const RATE_HZ: f64 = 30.0;
-const LONGEST_SECONDS: f64 = 30_000.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Property {
@@ -39,7 +36,7 @@ impl Curve<'_> {
         let key =
             |index: usize| entry(if self.interpolation == Interpolation::CubicSpline { 3 * index + 1 } else { index });
         // Times have single precision, so a key that is meant to be on a frame may be just after it.
-        let next = self.times.partition_point(|&time| time <= seconds * (1.0 + 1e-7));
+        let next = self.times.partition_point(|&time| time <= seconds + 1e-7 * seconds.abs());
         if next == 0 || next == self.times.len() {
             return key(next.saturating_sub(1));
         }
@@ -58,6 +55,16 @@ impl Curve<'_> {
         }
     }
 
+    /// Exporters mark a channel that never changes as stepped.
+    fn is_straight(&self) -> bool {
+        let mut keys = self.values.chunks(self.values.len() / self.times.len());
+        match self.interpolation {
+            Interpolation::Linear => true,
+            Interpolation::Step => keys.next().is_some_and(|first| keys.all(|key| key == first)),
+            Interpolation::CubicSpline => false,
+        }
+    }
+
     fn apply(&self, seconds: f64, local: &mut Local) {
         let value = self.at(seconds);
         match self.property {
@@ -69,7 +76,7 @@ impl Curve<'_> {
 }
 
 pub(super) struct Sampled {
-    pub(super) samples: usize,
+    pub(super) timing: Timing,
     /// The values of [`sampling::free_axes`] for each placed node that it may move.
     pub(super) values: BTreeMap<usize, Vec<[f64; 6]>>,
 }
@@ -87,14 +94,12 @@ pub(super) fn sample(
     data: &Data<'_>,
     reading: &mut Reading<'_>,
 ) -> Result<Option<Sampled>, Diagnostic> {
-    let curves = curves(animation, nodes, data)?;
-    let Some(seconds) = curves.iter().filter_map(|curve| curve.times.last().copied()).reduce(f64::max) else {
+    let curves = curves(animation, nodes, data, reading)?;
+    if curves.is_empty() {
         return Ok(None);
-    };
-    if seconds > LONGEST_SECONDS {
-        return Err(Diagnostic::error(format!("an animation is over the limit of {LONGEST_SECONDS} seconds")));
     }
-    let samples = (seconds * RATE_HZ * (1.0 - 1e-7) - 1e-3).ceil() as usize + 1;
+    let times: Vec<_> = curves.iter().map(|curve| curve.times).collect();
+    let timing @ Timing { samples, .. } = Timing::of(&times, curves.iter().all(Curve::is_straight))?;
     data.spend(samples.saturating_mul(6 * nodes.placed.len() + curves.len()))?;
     // Scaling a node moves those beyond it.
     let (mut moves, mut is_scaled) = (vec![false; nodes.placed.len()], vec![false; nodes.placed.len()]);
@@ -112,7 +117,7 @@ pub(super) fn sample(
     data.spend(samples.saturating_mul(18 * moved.len()))?;
     let (mut locals, mut is_resized) = (nodes.locals.clone(), false);
     for sample in 0..samples {
-        curves.iter().for_each(|curve| curve.apply(sample as f64 / RATE_HZ, &mut locals[curve.node]));
+        curves.iter().for_each(|curve| curve.apply(timing.seconds(sample), &mut locals[curve.node]));
         let frames = nodes.in_world(&locals)?;
         for (node, rest_from_parent, values) in &mut moved {
             let (scale, rest) = (locals[*node].scale, nodes.locals[*node].scale);
@@ -125,25 +130,44 @@ pub(super) fn sample(
         reading
             .warn(Diagnostic::warning("an animated scale moves the joints, but resizes no shape").in_file(data.file));
     }
-    Ok(Some(Sampled { samples, values: moved.into_iter().map(|(node, _, values)| (node, values)).collect() }))
+    Ok(Some(Sampled { timing, values: moved.into_iter().map(|(node, _, values)| (node, values)).collect() }))
 }
 
-fn curves<'a>(animation: &Animation, nodes: &Nodes<'_>, data: &'a Data<'_>) -> Result<Vec<Curve<'a>>, Diagnostic> {
-    let mut curves = Vec::new();
+fn curves<'a>(
+    animation: &Animation,
+    nodes: &Nodes<'_>,
+    data: &'a Data<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<Vec<Curve<'a>>, Diagnostic> {
+    let (mut curves, file) = (Vec::new(), data.file);
+    let mut leave_out = |what: &str| reading.warn(Diagnostic::warning(format!("{what} is left out")).in_file(file));
     for channel in &animation.channels {
         let (property, width) = match &*channel.target.path {
             "translation" => (Property::Translation, 3),
             "rotation" => (Property::Rotation, 4),
             "scale" => (Property::Scale, 3),
-            _ => continue,
+            "weights" => {
+                leave_out("the animation of morph targets");
+                continue;
+            }
+            other => {
+                leave_out(&format!("the animation of `{other:.40}`, which is not a node's place, turn or scale,"));
+                continue;
+            }
         };
         let target = channel.target.node.map(|node| item(&nodes.places, "node", node)).transpose()?;
-        let Some(&Some(node)) = target else { continue };
+        let Some(&Some(node)) = target else {
+            leave_out("the animation of nodes that are not in the scene");
+            continue;
+        };
         let sampler = item(&animation.samplers, "sampler", channel.sampler)?;
         let (times, values) = (data.numbers(sampler.input, 1)?, data.numbers(sampler.output, width)?);
         data.spend(times.len())?;
         let needed = times.len() * if sampler.interpolation == Interpolation::CubicSpline { 3 } else { 1 };
-        if values.len() / width != needed || needed == 0 {
+        if times.is_empty() {
+            continue;
+        }
+        if values.len() / width != needed {
             let (index, found) = (sampler.output, values.len() / width);
             return Err(Diagnostic::error(format!(
                 "accessor {index} has {found} keys, and its times call for {needed}"

@@ -7,12 +7,13 @@ mod nodes;
 mod schema;
 mod skin;
 mod surface;
+mod timing;
 
 use super::container;
 use crate::model::{Material, add_attribute, add_segment_with_base};
 use crate::reading::Reading;
 use crate::rig::{Imported, add_site, hang};
-use animation::{RATE_HZ, Sampled, parent_from_segment};
+use animation::{Sampled, parent_from_segment};
 use data::Data;
 use glam::DAffine3;
 use nodes::{Nodes, rigid};
@@ -78,8 +79,11 @@ fn check_head(head: &Head) -> Result<(), Diagnostic> {
 fn build(data: &Data<'_>, name: Name, reading: &mut Reading<'_>) -> Result<Imported, Diagnostic> {
     let nodes = Nodes::of(data.root)?;
     let mut animations = Vec::new();
+    let mut uses = HashMap::new();
     for own in &data.root.animations {
         let title = if own.name.is_empty() { data.file.stem().into() } else { own.name.clone() };
+        let count = *uses.entry(title.clone()).and_modify(|count| *count += 1).or_insert(1);
+        let title = if count > 1 { format!("{title}{count}") } else { title };
         animations.extend(animation::sample(own, &nodes, data, reading)?.map(|sampled| (title, sampled)));
     }
     let mut widths = BTreeMap::new();
@@ -98,13 +102,13 @@ fn build(data: &Data<'_>, name: Name, reading: &mut Reading<'_>) -> Result<Impor
     }
     data.spend(animations.len().saturating_mul(widths.len()).saturating_mul(30))?;
     // Each clip has every joint that any moves, so that none is left as the one before had it.
-    let clip = |(title, Sampled { samples, values })| {
+    let clip = |(title, Sampled { timing, values })| {
         let tracks = widths.iter().map(|(node, &width)| {
             let own = values.get(node).map_or(&[[0.0; 6]][..], Vec::as_slice);
             let numbers = own.iter().flat_map(|sample| sample[..width].iter().copied().map(sampling::rounded));
             Track::new(Mover::Joint(figure[segments[*node]].name().clone()), width, numbers.collect())
         });
-        Ok((title, Clip::new(RATE_HZ, samples, tracks.collect())?))
+        Ok((title, Clip::new(timing.rate_hz, timing.samples, tracks.collect())?))
     };
     let clips = animations.into_iter().map(clip).collect::<Result<_, Diagnostic>>()?;
     Ok(Imported::new(figure, clips))

@@ -1,7 +1,8 @@
 //! A glTF file being put together: its lists, and the one buffer that they point into.
 
 use crate::gltf::{TYPES, component, container};
-use base64::prelude::{BASE64_STANDARD, Engine};
+use base64::prelude::BASE64_STANDARD;
+use base64::write::EncoderWriter;
 use serde_json::{Map, Value, json};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -18,6 +19,8 @@ pub(super) struct Document {
     /// The format allows no empty list, so each is made with its first item.
     lists: BTreeMap<&'static str, Vec<Value>>,
     buffer: Vec<u8>,
+    /// How many more bytes follow those, and are never held in memory.
+    trailing: usize,
 }
 
 impl Document {
@@ -71,21 +74,47 @@ impl Document {
         self.add("accessors", accessor(view, component::U32, 1, items.len()))
     }
 
+    /// An accessor whose numbers are given only to [`write`](Self::write). No view may be added after one.
+    pub(super) fn trailing_floats(&mut self, width: usize, count: usize, bounds: Option<[f32; 2]>) -> usize {
+        let (start, length) = (self.buffer.len().next_multiple_of(4) + self.trailing, 4 * width * count);
+        self.trailing += length;
+        let view = self.add("bufferViews", json!({"buffer": 0, "byteOffset": start, "byteLength": length}));
+        let mut accessor = accessor(view, component::F32, width, count);
+        if let Some([least, most]) = bounds {
+            (accessor["min"], accessor["max"]) = (json!([least]), json!([most]));
+        }
+        self.add("accessors", accessor)
+    }
+
     /// Either form is one file, so that it is saved all at once.
-    pub(super) fn write(mut self, is_binary: bool, out: &mut dyn Write) -> io::Result<()> {
-        if !self.buffer.is_empty() {
-            let mut buffer = json!({"byteLength": self.buffer.len()});
-            if !is_binary {
-                let digits = BASE64_STANDARD.encode(&self.buffer);
-                buffer["uri"] = format!("data:application/octet-stream;base64,{digits}").into();
-            }
-            self.add("buffers", buffer);
+    pub(super) fn write(
+        mut self,
+        is_binary: bool,
+        write_trailing: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        self.buffer.resize(self.buffer.len().next_multiple_of(4), 0);
+        let length = self.buffer.len() + self.trailing;
+        if is_binary && length > 0 {
+            self.add("buffers", json!({"byteLength": length}));
         }
         let head = [("asset", json!({"version": "2.0", "generator": "Pantin"})), ("scene", json!(0))];
         let lists = self.lists.into_iter().map(|(key, list)| (key, Value::Array(list)));
         let root: Map<_, _> = head.into_iter().chain(lists).map(|(key, value)| (key.to_owned(), value)).collect();
         let json = serde_json::to_vec(&root)?;
-        if is_binary { container::join(&json, &self.buffer, out) } else { out.write_all(&json) }
+        let write_buffer = |out: &mut dyn Write| out.write_all(&self.buffer).and_then(|()| write_trailing(out));
+        if is_binary {
+            return container::join(&json, length, write_buffer, out);
+        }
+        // The buffer goes before the closing brace, and is encoded as it is written.
+        out.write_all(&json[..json.len() - 1])?;
+        if length > 0 {
+            write!(out, r#","buffers":[{{"byteLength":{length},"uri":"data:application/octet-stream;base64,"#)?;
+            let mut digits = io::BufWriter::new(EncoderWriter::new(&mut *out, &BASE64_STANDARD));
+            write_buffer(&mut digits)?;
+            digits.into_inner().map_err(io::IntoInnerError::into_error)?.finish()?.write_all(br#""}]"#)?;
+        }
+        out.write_all(b"}")
     }
 }
 

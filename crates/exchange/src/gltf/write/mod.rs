@@ -1,15 +1,17 @@
-//! Writes figures as glTF: a node for each segment, the skin, and one animation with a key at every frame.
+//! Writes figures as glTF: a node for each segment, the skin, and animations.
 
+mod animations;
 mod document;
 mod meshes;
 
 use crate::CM_PER_M;
-use crate::baked::{Baked, Bone, Later};
+use crate::baked::{Baked, Bone, Take};
 use crate::shape::materials;
+use animations::Animations;
 use document::Document;
 use glam::{DAffine3, DMat4, DVec3};
 use meshes::Meshes;
-use pantin_files::{Diagnostic, FilePath, save};
+use pantin_files::{Diagnostic, save};
 use peabody::{Environment, Figure, FigureId, Skin};
 use serde_json::{Value, json};
 use std::collections::HashSet;
@@ -17,26 +19,24 @@ use std::path::Path;
 
 pub(crate) fn write(
     environment: &Environment,
-    later: Later<'_>,
+    takes: Vec<Take<'_>>,
     ids: &[FigureId],
     path: &Path,
     is_binary: bool,
 ) -> Result<(), Diagnostic> {
-    let baked = Baked::new(environment, later, ids, |_| DAffine3::IDENTITY)?;
-    let mut writer = Writer::default();
+    let baked = Baked::new(environment, takes, ids, path, |_| DAffine3::IDENTITY)?;
+    let (mut writer, mut nodes) = (Writer::default(), Vec::new());
     for (figure, bones) in baked.figures.iter().filter(|(_, bones)| !bones.is_empty()) {
+        nodes.extend((writer.document.next("nodes")..).zip(bones));
         writer.add_figure(&baked, figure, bones);
     }
-    let Writer { mut document, roots, channels, samplers, .. } = writer;
+    let Writer { mut document, roots, .. } = writer;
     if roots.is_empty() {
         return Err(Diagnostic::error("there is nothing to export: no figure has a segment"));
     }
-    if !channels.is_empty() {
-        let name = FilePath::from(path).stem().into_owned();
-        document.add("animations", json!({"name": name, "channels": channels, "samplers": samplers}));
-    }
+    let animations = Animations::add(&mut document, &baked, &nodes)?;
     document.add("scenes", json!({"nodes": roots}));
-    save(path, |out| document.write(is_binary, out))
+    save(path, |out| document.write(is_binary, |out| animations.write_keys(out), out))
 }
 
 fn metres(centimetres: DVec3) -> [f32; 3] {
@@ -48,9 +48,6 @@ struct Writer {
     document: Document,
     meshes: Meshes,
     roots: Vec<usize>,
-    times: Option<usize>,
-    channels: Vec<Value>,
-    samplers: Vec<Value>,
 }
 
 impl Writer {
@@ -58,8 +55,8 @@ impl Writer {
         let first = self.document.next("nodes");
         let covered: HashSet<_> = figure.skin().iter().flat_map(|skin| skin.bones()).map(|bone| bone.segment).collect();
         let mut nodes = Vec::new();
-        for (index, bone) in bones.iter().enumerate() {
-            let (segment, pose) = (&figure[bone.segment], bone.pose(0));
+        for bone in bones {
+            let (segment, pose) = (&figure[bone.segment], bone.pose);
             let (place, turn) =
                 ((pose.place / CM_PER_M).to_array(), pose.turn.to_array().map(|part| part.clamp(-1.0, 1.0)));
             let mut node = json!({"name": segment.foreign_name(), "translation": place, "rotation": turn});
@@ -70,7 +67,6 @@ impl Writer {
                 }
             }
             add_child(&mut nodes, first, bone.parent, node);
-            self.animate(baked, first + index, bone);
         }
         let skinned = figure.skin().and_then(|skin| self.add_skin(baked.environment, figure, skin, &mut nodes, first));
         for node in nodes {
@@ -106,27 +102,6 @@ impl Writer {
         let inverses = self.document.floats(&inverses, None, false);
         let skin = self.document.add("skins", json!({"joints": joints, "inverseBindMatrices": inverses}));
         Some(json!({"name": format!("{}_skin", figure.name()), "mesh": mesh, "skin": skin}))
-    }
-
-    fn animate(&mut self, baked: &Baked<'_>, node: usize, bone: &Bone) {
-        let poses = || (0..baked.frames).map(|frame| bone.pose(frame));
-        if bone.turns() {
-            let turns: Vec<_> = poses().map(|pose| pose.turn.as_quat().to_array()).collect();
-            self.add_channel(baked, node, "rotation", &turns);
-        }
-        if bone.leaves(bone.pose(0).place) {
-            let places: Vec<_> = poses().map(|pose| metres(pose.place)).collect();
-            self.add_channel(baked, node, "translation", &places);
-        }
-    }
-
-    fn add_channel<const N: usize>(&mut self, baked: &Baked<'_>, node: usize, path: &str, keys: &[[f32; N]]) {
-        let times = *self.times.get_or_insert_with(|| {
-            let times: Vec<_> = (0..baked.frames).map(|frame| [(frame as f64 / baked.rate_hz) as f32]).collect();
-            self.document.floats(&times, None, true)
-        });
-        self.channels.push(json!({"sampler": self.samplers.len(), "target": {"node": node, "path": path}}));
-        self.samplers.push(json!({"input": times, "output": self.document.floats(keys, None, false)}));
     }
 }
 
