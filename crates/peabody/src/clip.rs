@@ -18,6 +18,8 @@ pub enum Mover {
     Joint(Name),
     /// The whole figure, by the world frame of this segment. A sample has a value for each of [`sampling::free_axes`].
     Place(Name),
+    /// Like `Place`, for a character that walks on a floor at y = 0 and is to stay upright wherever it plays.
+    Stand(Name),
 }
 
 /// The samples of one joint, or of the figure's place. A copy shares them.
@@ -66,6 +68,7 @@ impl Track {
         let (kind, name) = match &self.mover {
             Mover::Joint(name) => ("joint", name),
             Mover::Place(name) => ("place", name),
+            Mover::Stand(name) => ("stand", name),
         };
         let text = self.text.get_or_init(|| self.values.iter().map(f64::to_string).collect::<Vec<_>>().join(" "));
         Value::Call(kind.into(), vec![(**name).into(), (self.width as f64).into(), text.as_str().into()])
@@ -78,6 +81,7 @@ impl Track {
         let mover = match kind.as_str() {
             "joint" => Mover::Joint,
             "place" => Mover::Place,
+            "stand" => Mover::Stand,
             _ => return Err(wrong()),
         };
         let number =
@@ -104,7 +108,7 @@ impl Clip {
         for Track { mover, width, values, .. } in &tracks {
             let (name, widths) = match mover {
                 Mover::Joint(name) => (name, 1..=crate::MAX_AXES),
-                Mover::Place(name) => (name, 6..=6),
+                Mover::Place(name) | Mover::Stand(name) => (name, 6..=6),
             };
             if !widths.contains(width) || ![*width, width.saturating_mul(samples)].contains(&values.len()) {
                 let found = values.len();
@@ -159,7 +163,7 @@ impl Clip {
         }
         figure.set_axis_values(values);
         for track in &self.tracks {
-            if let Mover::Place(name) = &track.mover
+            if let Mover::Place(name) | Mover::Stand(name) = &track.mover
                 && let Some(key) = figure.find_segment(name)
             {
                 figure.set_location(track.frame_at(position) * figure.segment_frame(key).inverse() * figure.location());

@@ -4,7 +4,7 @@
 //! is a standing person, whatever the arms do. Some skeletons are a heap at zero; theirs come from the recording.
 //! Hinges and soles always come from the recording, since rest poses twist arms and splay legs.
 
-use crate::skeleton::{Limb, Marker, Skeleton};
+use crate::skeleton::{Limb, Marker, Skeleton, leftward, middle};
 use glam::{DMat3, DVec3};
 use peabody::{Figure, SegmentKey, sampling};
 
@@ -48,28 +48,12 @@ fn seen_from(segment: SegmentKey, poses: &[Figure], vector: impl Fn(&Figure) -> 
     poses.iter().map(|pose| turn(pose, segment).transpose() * vector(pose)).sum::<DVec3>() / poses.len() as f64
 }
 
-pub(crate) fn middle(limbs: &[Limb; 2], joint: fn(&Limb) -> Marker, pose: &Figure) -> DVec3 {
-    joint(&limbs[0]).at(pose).midpoint(joint(&limbs[1]).at(pose))
-}
-
-fn leftward(limbs: &[Limb; 2], pose: &Figure) -> DVec3 {
-    limbs[1].upper.toward(limbs[0].upper, pose)
-}
-
-/// Along the hinge, and as long as the sine of the bend.
-pub(crate) fn bend(limb: &Limb, pose: &Figure) -> DVec3 {
-    limb.upper.toward(limb.lower, pose).cross(limb.lower.toward(limb.end, pose))
-}
-
 impl Skeleton {
-    fn trunk(&self, pose: &Figure) -> DVec3 {
-        (middle(&self.arms, |arm| arm.upper, pose) - middle(&self.legs, |leg| leg.upper, pose)).normalize_or_zero()
-    }
-
     /// The body's axes in the world, if it is standing straight, whichever way up.
     pub(crate) fn standing_axes(&self, pose: &Figure) -> Option<DMat3> {
-        let legs = middle(&self.legs, |leg| leg.upper, pose) - middle(&self.legs, |leg| leg.end, pose);
-        let (legs, trunk, left) = (legs / self.leg_length, self.trunk(pose), leftward(&self.legs, pose));
+        let (trunk, left) = (self.trunk(pose), leftward(self.lower_limbs(), pose));
+        let stilts = |legs| (self.hips(pose) - middle(legs, |leg| leg.end, pose)) / self.leg_length;
+        let legs = self.legs.as_ref().map_or(trunk, stilts);
         let is_standing = legs.dot(trunk) > 0.7 && left.dot(trunk).abs() < 0.3;
         is_standing.then(|| axes_from(snapped(left, 15.0), snapped(legs + trunk, 15.0)))
     }
@@ -77,7 +61,7 @@ impl Skeleton {
 
 impl Axes {
     /// There must be a pose.
-    pub(crate) fn learn(skeleton: &Skeleton, poses: &[Figure]) -> Self {
+    pub(crate) fn learn(skeleton: &Skeleton, poses: &[Figure], up: DVec3) -> Self {
         let zero = [sampling::at_zero(&poses[0])];
         let standing = skeleton.standing_axes(&zero[0]);
         let rest = if standing.is_some() { &zero } else { poses };
@@ -89,45 +73,39 @@ impl Axes {
                 axes_from(snapped(left, 40.0), snapped(up, 40.0))
             }
         };
-        let (pelvis, chest) = (trunk_part(skeleton.pelvis, &skeleton.legs), trunk_part(skeleton.chest, &skeleton.arms));
+        let pelvis = trunk_part(skeleton.pelvis.segment, skeleton.lower_limbs());
+        let chest = trunk_part(skeleton.chest, &skeleton.arms);
         let forward = |pose: &Figure| turn(pose, skeleton.chest) * chest.z_axis;
-        let left = |pose: &Figure| turn(pose, skeleton.pelvis) * pelvis.x_axis;
+        let left = |pose: &Figure| turn(pose, skeleton.pelvis.segment) * pelvis.x_axis;
         let hinge = |limb: &Limb, usual: &dyn Fn(&Figure) -> DVec3| {
-            let seen = seen_from(limb.upper.segment, poses, |pose| bend(limb, pose) * bend(limb, pose).length());
+            let seen = seen_from(limb.upper.segment, poses, |pose| limb.bend(pose) * limb.bend(pose).length());
             (seen + 0.02 * seen_from(limb.upper.segment, rest, usual)).normalize_or(DVec3::X)
         };
-        let rise = poses.iter().map(|pose| skeleton.trunk(pose)).sum::<DVec3>() / poses.len() as f64;
-        let is_z_up = rise.z > 0.7 && standing.is_none_or(|axes| axes.y_axis.y < 0.7 || stands_on_z(skeleton, poses));
-        let upright = if is_z_up { DMat3::from_cols(DVec3::X, DVec3::NEG_Z, DVec3::Y) } else { DMat3::IDENTITY };
         let clavicle = |arm: &Limb| {
             let toward = |pose: &Figure| arm.extra.map_or(DVec3::ZERO, |clavicle| clavicle.toward(arm.upper, pose));
             (chest.transpose() * seen_from(skeleton.chest, rest, toward)).normalize_or(DVec3::X)
         };
         let elbow = |arm: &Limb| hinge(arm, &|pose| arm.upper.toward(arm.lower, pose).cross(forward(pose)));
+        let foot = |leg: &Limb| {
+            let up = sole_up(leg, poses, up, skeleton.leg_length);
+            let up = up.unwrap_or_else(|| seen_from(leg.end.segment, rest, |pose| leg.end.toward(leg.lower, pose)));
+            let toes = leg.extra.map(|toes| seen_from(leg.end.segment, rest, |pose| leg.end.toward(toes, pose)));
+            let across = toes.map(|toes| up.normalize_or_zero().cross(toes)).filter(|across| across.length() > 0.5);
+            axes_from(across.unwrap_or_else(|| seen_from(leg.end.segment, rest, left)), up)
+        };
+        let legs = skeleton.legs.as_ref();
         Self {
-            upright,
+            upright: axes_from(DVec3::X, up).transpose(),
             pelvis,
             chest,
             head: skeleton.head.map_or(chest, |head| trunk_part(head.segment, &skeleton.arms)),
             clavicles: skeleton.arms.each_ref().map(clavicle),
             elbows: skeleton.arms.each_ref().map(elbow),
-            knees: skeleton.legs.each_ref().map(|leg| hinge(leg, &left)),
+            knees: legs.map_or([DVec3::X; 2], |legs| legs.each_ref().map(|leg| hinge(leg, &left))),
+            feet: legs.map_or([DMat3::IDENTITY; 2], |legs| legs.each_ref().map(foot)),
             hands: skeleton.arms.each_ref().map(|arm| hand(arm, rest, forward)),
-            feet: skeleton.legs.each_ref().map(|leg| {
-                let up = sole_up(leg, poses, upright.transpose().y_axis, skeleton.leg_length);
-                let up = up.unwrap_or_else(|| seen_from(leg.end.segment, rest, |pose| leg.end.toward(leg.lower, pose)));
-                let toes = leg.extra.map(|toes| seen_from(leg.end.segment, rest, |pose| leg.end.toward(toes, pose)));
-                let across = toes.map(|toes| up.normalize_or_zero().cross(toes)).filter(|across| across.length() > 0.5);
-                axes_from(across.unwrap_or_else(|| seen_from(leg.end.segment, rest, left)), up)
-            }),
         }
     }
-}
-
-/// Tells a recording with z up from one of a person who is lying along z.
-fn stands_on_z(skeleton: &Skeleton, poses: &[Figure]) -> bool {
-    let lowest = poses.iter().map(|pose| middle(&skeleton.legs, |leg| leg.end, pose).z).fold(f64::INFINITY, f64::min);
-    lowest.abs() < 0.25 * skeleton.leg_length
 }
 
 /// Without fingers to go by, a hand rests in line with its forearm, with the thumb forward.

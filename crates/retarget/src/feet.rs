@@ -4,7 +4,7 @@
 //! whichever is lower. The shift that this takes fades out while the foot is in the air, and the hips come down
 //! wherever a leg could not otherwise reach. Distances here are shares of the leg's length.
 
-use crate::attitude::{Attitude, LimbAttitude};
+use crate::attitude::{LimbAttitude, LowerBody};
 use crate::axes::axes_from;
 use glam::{DMat3, DVec3};
 use std::ops::Range;
@@ -64,9 +64,11 @@ pub(crate) struct Footing {
 }
 
 /// One for each attitude, over a floor at y = 0.
-pub(crate) fn plant(attitudes: &[Attitude], legs: [Leg; 2], rate_hz: f64) -> Vec<Footing> {
-    let clearance = |own: &Attitude, side: usize| own.ankles[side].y - legs[side].pivot(own.legs[side].end).1;
-    let mut lowest: Vec<_> = attitudes.iter().map(|own| clearance(own, 0).min(clearance(own, 1))).collect();
+pub(crate) fn plant(attitudes: &[LowerBody], legs: [Leg; 2], rate_hz: f64) -> Vec<Footing> {
+    let clearance = |own: &LowerBody, side: usize| own.ankles[side].y - legs[side].pivot(own.legs[side].end).1;
+    // Someone who lies, kneels or stands on their hands may never put a foot on the floor.
+    let lowest = |body: &LowerBody| clearance(body, 0).min(clearance(body, 1)).min(body.lowest);
+    let mut lowest: Vec<_> = attitudes.iter().map(lowest).collect();
     lowest.sort_by(f64::total_cmp);
     let floor = lowest[lowest.len() / 5];
     let paths = [0, 1].map(|side| {
@@ -106,7 +108,7 @@ fn nearby(values: &[f64], radius: usize, combine: impl Fn(&[f64]) -> f64) -> Vec
 }
 
 /// The runs of frames in which a foot bears on the floor.
-fn stands(attitudes: &[Attitude], side: usize, is_low: &[bool], slow: f64, rate_hz: f64) -> Vec<Range<usize>> {
+fn stands(attitudes: &[LowerBody], side: usize, is_low: &[bool], slow: f64, rate_hz: f64) -> Vec<Range<usize>> {
     let is_slow = |frame: usize| {
         let (before, after) = (frame.saturating_sub(1), (frame + 1).min(attitudes.len() - 1));
         let (from, to) = (&attitudes[before], &attitudes[after]);
@@ -127,7 +129,7 @@ fn stands(attitudes: &[Attitude], side: usize, is_low: &[bool], slow: f64, rate_
 }
 
 fn path(
-    attitudes: &[Attitude],
+    attitudes: &[LowerBody],
     side: usize,
     leg: &Leg,
     stands: &[Range<usize>],
@@ -143,7 +145,7 @@ fn path(
         let fade = move |near: usize| (near, 1.0 - ramp(near.abs_diff(frame) as f64 / gap.min(FADE_SECONDS * rate_hz)));
         before.into_iter().chain(after).map(fade)
     };
-    let foot = |(frame, own): (usize, &Attitude)| {
+    let foot = |(frame, own): (usize, &LowerBody)| {
         let axes = levelled(own.legs[side].end, fades(frame).map(|(_, share)| share).sum());
         Foot { ankle: own.ankles[side] - DVec3::Y * floor, axes, pivot: leg.pivot(axes).0 }
     };

@@ -5,6 +5,7 @@
 
 use glam::{DMat3, DVec3};
 use peabody::{Axis, AxisKind, Figure, JointKey, SegmentKey};
+use std::collections::HashSet;
 
 const PULL: f64 = 1e-3;
 const MOST_STEPS: usize = 30;
@@ -71,6 +72,11 @@ impl Chain {
     /// A joint comes once for each of its axes.
     pub(crate) fn joints(&self) -> impl Iterator<Item = JointKey> {
         self.0.iter().map(|own| own.joint)
+    }
+
+    pub(crate) fn without(mut self, joints: &HashSet<JointKey>) -> Self {
+        self.0.retain(|freedom| !joints.contains(&freedom.joint));
+        self
     }
 
     fn values(&self, figure: &Figure) -> Vec<f64> {

@@ -3,7 +3,7 @@
 //! The whole recording is fitted to the motion's span, and its travel starts from wherever the figure then is.
 
 use super::{Action, Channel, Drive, FRAME_RATE, Progress, Record, Run, Sample, Span};
-use crate::{Human, Side, SimError};
+use crate::{Control, Human, Side, SimError};
 use glam::{DAffine3, DMat3, DQuat, DVec3};
 use peabody::{Clip, Environment, Figure, FigureId, JointKey, Kind, Mover, SegmentKey, Track};
 use std::sync::Arc;
@@ -31,7 +31,7 @@ impl ClipMotion {
                     let key = key.ok_or_else(|| lacks(format!("a joint `{name}`")))?;
                     joints.push((key, track.clone()));
                 }
-                Mover::Place(name) => {
+                Mover::Place(name) | Mover::Stand(name) => {
                     let key = figure.respell(Kind::Segment, name).and_then(|name| figure.find_segment(name));
                     let key = key.ok_or_else(|| lacks(format!("a segment `{name}`")))?;
                     place = Some((key, track.clone()));
@@ -40,6 +40,62 @@ impl ClipMotion {
             }
         }
         Ok(Self { figure: id, title: title.to_owned(), clip: Arc::new(clip), joints: joints.into(), place })
+    }
+
+    /// The recording.
+    pub fn clip(&self) -> &Clip {
+        &self.clip
+    }
+
+    /// Takes a figure that the clip has posed at one frame on to another, which need not be a whole one. Both count
+    /// from the clip's start, at the speed of the recording.
+    pub fn advance(&self, figure: &mut Figure, from_frame: f64, to_frame: f64) {
+        let [from, to] = [from_frame, to_frame].map(|frame| self.clip.position(frame, FRAME_RATE.into()));
+        let place = self.place.as_ref().filter(|(segment, _)| figure.segment(*segment).is_some());
+        let world_from_clip = place.map(|(key, track)| figure.segment_frame(*key) * track.frame_at(from).inverse());
+        if let Some(location) = self.pose(figure, to, world_from_clip) {
+            figure.set_location(location);
+        }
+    }
+
+    /// Sets the joints, and returns where the figure then belongs: its root may be on any segment.
+    fn pose(&self, figure: &mut Figure, position: f64, world_from_clip: Option<DAffine3>) -> Option<DAffine3> {
+        let axes = self
+            .values(figure, position)
+            .flat_map(|(key, values)| values.into_iter().enumerate().map(move |(axis, value)| (key, axis, value)));
+        let axes: Vec<_> = axes.collect();
+        figure.set_axis_values(axes);
+        let ((segment, track), world_from_clip) = self.place.as_ref().zip(world_from_clip)?;
+        Some(
+            world_from_clip * track.frame_at(position) * (figure.segment_frame(*segment).inverse() * figure.location()),
+        )
+    }
+
+    /// The height of a human's soles, or of the lowest site that a character's clip moves.
+    fn floor(&self, figure: &Figure, place: &Track) -> Option<f64> {
+        let sites: Vec<_> = if let Some(human) = Human::of(figure) {
+            Side::BOTH.into_iter().flat_map(|side| [human.toes(side), human.anatomy.legs[side].heel]).collect()
+        } else if matches!(place.mover, Mover::Stand(_)) {
+            let ends = self.joints.iter().filter_map(|(key, _)| figure.joint(*key)?.sites()).map(|[_, end]| end);
+            ends.flat_map(|end| figure[figure[end].segment()].sites()).collect()
+        } else {
+            return None;
+        };
+        sites.into_iter().map(|site| figure.site_frame(site).translation.y).reduce(f64::min)
+    }
+
+    /// A hand that rests on its own knee or hip would drag the body after the recorded arm.
+    fn free_hands(&self, drive: &mut Drive) {
+        let figure = &drive.environment()[self.figure];
+        let Some(human) = Human::of(figure) else { return };
+        let is_tied = |&side: &Side| {
+            let wrist = figure[figure[human.palm(side)].segment()].joints();
+            Control::Hand(side).active(figure).is_some_and(|reach| reach.goal.figure() == Some(self.figure))
+                && self.joints.iter().any(|(key, _)| wrist.contains(key))
+        };
+        for side in Side::BOTH.into_iter().filter(is_tied).collect::<Vec<_>>() {
+            drive.control(self.figure, |puppet| puppet.release(Control::Hand(side)));
+        }
     }
 
     fn position(&self, share: f64) -> f64 {
@@ -59,7 +115,7 @@ impl ClipMotion {
         self.values(figure, position).all(|(key, values)| figure.values(key) == values)
     }
 
-    /// A human stays upright, with its soles' height as the floor. Any other figure takes the clip along however it
+    /// A human or a character stays upright, with its soles' height as the floor. Any other figure takes the clip along however it
     /// was turned. Either way, a repeat carries on over the same floor.
     fn world_from_clip(&self, figure: &Figure) -> Option<DAffine3> {
         let (segment, track) = self.place.as_ref().filter(|(key, _)| figure.segment(*key).is_some())?;
@@ -67,9 +123,7 @@ impl ClipMotion {
         Some(if self.stands_at(figure, last) && !self.stands_at(figure, 0.0) {
             let before = now * track.frame_at(last).inverse();
             level_move(before * first, now) * before
-        } else if let Some(human) = Human::of(figure) {
-            let soles = Side::BOTH.into_iter().flat_map(|side| [human.toes(side), human.anatomy.legs[side].heel]);
-            let floor = soles.map(|site| figure.site_frame(site).translation.y).fold(f64::INFINITY, f64::min);
+        } else if let Some(floor) = self.floor(figure, track) {
             DAffine3::from_translation(DVec3::Y * floor) * level_move(first, now)
         } else {
             now * first.inverse()
@@ -115,7 +169,10 @@ impl Action for ClipMotion {
             track
         };
         let joint = |(key, track): &(_, Track)| Some(moving(track, Mover::Joint(figure.joint(*key)?.name().clone())));
-        let place = |(key, track): &(_, Track)| Some(moving(track, Mover::Place(figure.segment(*key)?.name().clone())));
+        let place = |(key, track): &(_, Track)| {
+            let mover = if matches!(track.mover, Mover::Stand(_)) { Mover::Stand } else { Mover::Place };
+            Some(moving(track, mover(figure.segment(*key)?.name().clone())))
+        };
         let tracks = self.place.iter().filter_map(place).chain(self.joints.iter().filter_map(joint)).collect();
         let renamed = Clip::new(self.clip.rate_hz(), self.clip.samples(), tracks);
         let clip = renamed.as_ref().unwrap_or(&self.clip).to_value();
@@ -124,6 +181,10 @@ impl Action for ClipMotion {
 
     fn recorded_bytes(&self) -> usize {
         self.clip.samples() * self.clip.tracks().len() * size_of::<[f64; peabody::MAX_AXES]>()
+    }
+
+    fn as_clip(&self) -> Option<&ClipMotion> {
+        Some(self)
     }
 
     fn preaction(&self, environment: &Environment, _: Span) -> Box<dyn Run> {
@@ -140,17 +201,14 @@ struct Playing {
 impl Run for Playing {
     fn apply(&self, drive: &mut Drive, progress: Progress) {
         let (id, position) = (self.motion.figure, self.motion.position(progress.share));
+        if progress.frame == 0 {
+            self.motion.free_hands(drive);
+        }
         let mut figure = drive.environment()[id].clone();
-        let mut axes = Vec::new();
         for (key, values) in self.motion.values(&figure, position) {
             drive.set(Channel::Joint(id.part(key)), Sample::numbers(&values), progress.weight);
-            axes.extend(values.into_iter().enumerate().map(|(axis, value)| (key, axis, value)));
         }
-        if let Some(((segment, track), world_from_clip)) = self.motion.place.as_ref().zip(self.world_from_clip) {
-            // The root may be on another segment, and then where it goes depends on the joints.
-            figure.set_axis_values(axes);
-            let segment_from_root = figure.segment_frame(*segment).inverse() * figure.location();
-            let location = world_from_clip * track.frame_at(position) * segment_from_root;
+        if let Some(location) = self.motion.pose(&mut figure, position, self.world_from_clip) {
             drive.set(Channel::Location(id), Sample::Frame(location), progress.weight);
         }
     }

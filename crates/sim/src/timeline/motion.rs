@@ -161,6 +161,11 @@ pub trait Action: Debug + Send + Sync {
         0
     }
 
+    /// Itself, if it plays a recording.
+    fn as_clip(&self) -> Option<&super::ClipMotion> {
+        None
+    }
+
     /// Runs at the motion's first frame, to see where things start from. It must depend on nothing else.
     fn preaction(&self, environment: &Environment, span: Span) -> Box<dyn Run>;
 }
