@@ -13,6 +13,8 @@ mod example;
 mod grow;
 mod landscapes;
 mod listen;
+#[cfg(target_os = "linux")]
+mod long_exports;
 mod manual;
 mod monkey;
 #[cfg(target_os = "linux")]

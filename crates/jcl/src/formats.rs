@@ -2,7 +2,7 @@
 
 use crate::commands::{read_landscape, read_patches, read_plant, recordings};
 use crate::{Blame, Call, Failure, Host, Outcome, Workbench};
-use pantin_exchange::{ExportOptions, Format, ImportOptions, Imported, Unit};
+use pantin_exchange::{ExportOptions, Format, ImportOptions, Imported, Unit, UpAxis};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_plants::EXTENSION as PLANT;
 use pantin_psurf::Psurf;
@@ -47,13 +47,13 @@ pub fn convert(
     inputs.protect(|| bench.call(&call("write_file", output, output_unit)))
 }
 
-/// The arguments of `read_file`: the file, a name, a unit, whether z is up, and whether to keep offsets.
-type Reading = (FilePath, Option<Name>, Option<Unit>, Option<bool>, Option<bool>);
+/// The arguments of `read_file`: the file, a name, a unit, the up axis, and whether to keep offsets.
+type Reading = (FilePath, Option<Name>, Option<Unit>, Option<UpAxis>, Option<bool>);
 
-pub(crate) fn read(bench: &mut Workbench, (file, name, unit, z_up, keep_offsets): Reading) -> Outcome {
+pub(crate) fn read(bench: &mut Workbench, (file, name, unit, up, keep_offsets): Reading) -> Outcome {
     let extension = file.extension();
     let format = Format::of(&extension);
-    for (parameter, noun, is_given) in [("unit", "unit", unit.is_some()), ("up", "up axis", z_up.is_some())] {
+    for (parameter, noun, is_given) in [("unit", "unit", unit.is_some()), ("up", "up axis", up.is_some())] {
         if is_given && format.is_none_or(Format::states_unit) {
             bench.warn_at(parameter, format!("the {noun} was not used, since a .{extension} file has its own"));
         }
@@ -66,7 +66,7 @@ pub(crate) fn read(bench: &mut Workbench, (file, name, unit, z_up, keep_offsets)
     }
     if format.is_some() {
         let mut options = ImportOptions::default();
-        (options.name, options.unit, options.z_up) = (name, unit, z_up.unwrap_or(false));
+        (options.name, options.unit, options.up) = (name, unit, up);
         options.keep_offsets = keep_offsets.unwrap_or(false);
         return import(bench, &file, options);
     }
@@ -95,8 +95,10 @@ fn import(bench: &mut Workbench, file: &FilePath, mut options: ImportOptions) ->
     }
     options.name.get_or_insert_with(|| name_after(bench, file));
     let Imported { figure, clips, .. } = imported(bench, file, &options)?;
-    if Format::of(&file.extension()) == Some(Format::Bvh) && recordings::lies_along_z(&figure) {
-        let cause = r#"this skeleton lies along z; to stand it up, give `read_file` "z" for `up`"#;
+    if Format::of(&file.extension()) == Some(Format::Bvh)
+        && options.up.is_none()
+        && let Some(cause) = recordings::advice_on_standing(bench, &figure, &clips)
+    {
         bench.report(Diagnostic::warning(cause).in_file(file));
     }
     let id = bench.edit(|environment| environment.add_figure(figure)).blame("name")?;
@@ -125,10 +127,19 @@ fn fingerprint(file: &FilePath) -> String {
 }
 
 /// Writes `figure`, or else the whole scene.
-pub(crate) fn write(bench: &mut Workbench, path: &Path, figure: Option<FigureId>, unit: Option<Unit>) -> Outcome {
+pub(crate) fn write(
+    bench: &mut Workbench,
+    path: &Path,
+    figure: Option<FigureId>,
+    unit: Option<Unit>,
+    pacing: recordings::Pacing,
+) -> Outcome {
     let all = || bench.environment().figures().map(|(id, _)| id).collect();
     let figures: Vec<_> = figure.map_or_else(all, |id| vec![id]);
     let extension = FilePath::from(path).extension();
+    if pacing != recordings::Pacing::default() && !Format::of(&extension).is_some_and(Format::holds_motion) {
+        return Err(Failure::at("file", "`rate` and `separate_clips` are for BVH and glTF files"));
+    }
     let only = || match figures[..] {
         [id] => Ok(id),
         _ => Err(Failure::at("file", format!("a .{extension} file holds one figure, and there are {}", figures.len()))),
@@ -154,7 +165,7 @@ pub(crate) fn write(bench: &mut Workbench, path: &Path, figure: Option<FigureId>
             let mut options = ExportOptions::default();
             options.unit = unit;
             match format.holds_motion() {
-                true => recordings::export(bench, format, figures, path, &options)?,
+                true => recordings::export(bench, format, figures, path, &options, pacing)?,
                 false => pantin_exchange::export(bench.environment(), &figures, path, &options)?,
             }
         }

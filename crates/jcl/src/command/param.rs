@@ -191,6 +191,11 @@ fn measure(dimension: Dimension) -> Kind {
     Kind::Number { dimension, range: f64::NEG_INFINITY..=f64::INFINITY }
 }
 
+/// A human, or an imported character that can perform a recording.
+pub(crate) fn performer() -> Param<FigureId> {
+    plain("human", Kind::Performer)
+}
+
 /// A segment that has a psurf.
 pub fn shape() -> Param<SegmentId> {
     plain("segment", Kind::Shape)

@@ -87,15 +87,29 @@ pub enum Kind {
     List(Box<Kind>),
     /// Any value of the language.
     Value,
+    /// A human in the wider sense: also an imported character whose bones are recognised.
+    Performer,
 }
 
 impl Kind {
     /// Whether its value is something in the scene, which the user can pick.
     pub(crate) fn is_picked(&self) -> bool {
-        use Kind::{Constraint, Edge, Face, Figure, Human, Joint, Light, Node, Segment, Shape, Site, Thing};
+        use Kind::{Constraint, Edge, Face, Figure, Human, Joint, Light, Node, Performer, Segment, Shape, Site, Thing};
         matches!(
             self.item(),
-            Figure | Human | Segment | Shape | Light | Site | Joint | Constraint | Thing | Node | Edge | Face
+            Figure
+                | Human
+                | Performer
+                | Segment
+                | Shape
+                | Light
+                | Site
+                | Joint
+                | Constraint
+                | Thing
+                | Node
+                | Edge
+                | Face
         )
     }
 
@@ -117,7 +131,7 @@ impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Figure => "a figure",
-            Self::Human => "a human",
+            Self::Human | Self::Performer => "a human",
             Self::Segment => "a segment",
             Self::Shape => "a segment with a psurf",
             Self::Light => "a light",

@@ -52,6 +52,7 @@ impl Reader<'_> {
         Ok(match kind {
             Kind::Figure
             | Kind::Human
+            | Kind::Performer
             | Kind::Segment
             | Kind::Shape
             | Kind::Light
@@ -104,7 +105,7 @@ impl Reader<'_> {
         let fitting = |names: Vec<String>| names.into_iter().filter(fits).collect();
         match kind {
             Kind::Figure => all(peabody::Kind::Figure),
-            Kind::Human => fitting(all(peabody::Kind::Figure)),
+            Kind::Human | Kind::Performer => fitting(all(peabody::Kind::Figure)),
             Kind::Segment => all(peabody::Kind::Segment),
             Kind::Shape | Kind::Light => fitting(all(peabody::Kind::Segment)),
             Kind::Site | Kind::Goal => all(peabody::Kind::Site),
@@ -165,6 +166,10 @@ impl Reader<'_> {
             Kind::Human => {
                 let id = figure()?;
                 Ok(Human::require(&environment[id]).map(|_| Thing::Figure(id))?)
+            }
+            Kind::Performer => {
+                let id = figure()?;
+                pantin_retarget::check_performer(&environment[id]).map(|()| Thing::Figure(id))
             }
             Kind::Segment => segment().map(Thing::Segment),
             Kind::Shape => {

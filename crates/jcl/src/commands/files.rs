@@ -2,6 +2,7 @@
 
 use super::cameras::which_view;
 use super::psurfs::psurf_of;
+use super::recordings::{Pacing, up};
 use crate::formats::{self, writer};
 use crate::param::{boolean, choice, figure, input_file, integer, listed, name, output_file, shape};
 use crate::{Failure, Outcome, Param, Table, Workbench};
@@ -22,9 +23,8 @@ pub(super) fn add(table: &mut Table) {
     let help = "Reads a file of any format, or runs a script. `name` names the figure. `unit` and `up` are those of an \
         OBJ, STL or BVH file. `keep_offsets` mends a BVH skeleton that collapses. A file's motions go on the timeline \
         from frame 0. Reading a figure or a scene again adds nothing.";
-    let up = choice("up", &[("y", false), ("z", true)]).optional();
     let parameters =
-        (input_file(&formats::readable()), name().optional(), unit(), up, boolean("keep_offsets").optional());
+        (input_file(&formats::readable()), name().optional(), unit(), up(), boolean("keep_offsets").optional());
     menu.edit("read_file", help, parameters, formats::read).shortcut("Ctrl+I");
     let help = "Sets a figure's joints from a posture file. Joints that it lacks are passed over with a warning.";
     menu.edit("read_posture", help, (figure(), input_file(&["post"])), |bench, (id, file)| {
@@ -109,22 +109,42 @@ fn add_exporters(table: &mut Table) {
     for format in Format::ALL.iter().filter(|format| format.can_export()) {
         let extension = format.extension();
         let help = match format {
-            Format::Bvh => "Writes one figure's skeleton and every frame of the timeline as BVH.".into(),
+            Format::Bvh => format!("Writes one figure's skeleton and the whole timeline as BVH. {}", Pacing::HELP),
             Format::Gltf => {
-                "Writes the scene or one figure as glTF, with skins and every frame of the timeline.".into()
+                format!(
+                    "Writes the scene or one figure as glTF, with skins and the whole timeline. {} With \
+                `separate_clips`, each clip is an animation of its own, as those that came with a glTF file are.",
+                    Pacing::HELP
+                )
             }
             Format::Glb => "Writes the same as `write_gltf`, in the smaller binary form.".into(),
             _ => format!("Writes the scene or one figure as {}, as it is posed.", extension.to_uppercase()),
         };
-        menu.query(&format!("write_{extension}"), &help, what(&[extension]), move |bench, (path, figure, unit)| {
+        let name = format!("write_{extension}");
+        let write = move |bench: &mut Workbench,
+                          (path, figure, unit, rate_hz, separate_clips): (PathBuf, _, _, _, _)| {
             check_extension(&path, extension)?;
-            formats::write(bench, &path, figure, unit)?;
+            formats::write(bench, &path, figure, unit, Pacing { rate_hz, separate_clips })?;
             wrote(bench, &path)
-        });
+        };
+        let (file, figure, unit) = what(&[extension]);
+        match format {
+            Format::Bvh => menu.query(&name, &help, (file, figure, unit, Pacing::rate()), move |bench, given| {
+                write(bench, (given.0, given.1, given.2, given.3, None))
+            }),
+            _ if format.holds_motion() => {
+                menu.query(&name, &help, (file, figure, unit, Pacing::rate(), Pacing::separate_clips()), write)
+            }
+            _ => menu.query(&name, &help, (file, figure, unit), move |bench, (path, figure, unit)| {
+                write(bench, (path, figure, unit, None, None))
+            }),
+        };
     }
     let help = "Writes the scene or one figure in the format that the file's name ends in.";
-    menu.query("write_file", help, what(&formats::writable()), |bench, (path, figure, unit)| {
-        formats::write(bench, &path, figure, unit)?;
+    let (file, figure, unit) = what(&formats::writable());
+    let parameters = (file, figure, unit, Pacing::rate(), Pacing::separate_clips());
+    menu.query("write_file", help, parameters, |bench, (path, figure, unit, rate_hz, separate_clips)| {
+        formats::write(bench, &path, figure, unit, Pacing { rate_hz, separate_clips })?;
         wrote(bench, &path)
     });
     let pixels = |name| integer(name, 1..=16_384_u32).optional();

@@ -150,7 +150,11 @@ impl Workbench {
         while let Some(index) = invocation.first_blank() {
             let kind = &invocation.command.parameters()[index].kind;
             let reader = Reader { bench: self, script: None, earlier: &[] };
-            let names = if matches!(kind, Kind::Human | Kind::View) { reader.candidates(kind) } else { Vec::new() };
+            let names = if matches!(kind, Kind::Human | Kind::Performer | Kind::View) {
+                reader.candidates(kind)
+            } else {
+                Vec::new()
+            };
             let [only] = &names[..] else { break };
             invocation.slots[index] = Some(Slot::new(Value::Path(only.clone())));
         }
@@ -246,7 +250,7 @@ impl Workbench {
     fn fit(&self, thing: Thing, kind: &Kind) -> Option<Thing> {
         let segment = || thing.segment(self.environment()).map(Thing::Segment);
         match (kind, thing) {
-            (Kind::Figure | Kind::Human, _) => Some(Thing::Figure(thing.figure())),
+            (Kind::Figure | Kind::Human | Kind::Performer, _) => Some(Thing::Figure(thing.figure())),
             (Kind::Segment | Kind::Shape | Kind::Light, Thing::Figure(_)) => Some(thing),
             (Kind::Segment | Kind::Shape | Kind::Light, _) => segment(),
             (Kind::Thing, Thing::Node(..) | Thing::Edge(..) | Thing::Face(..)) => segment(),

@@ -35,7 +35,7 @@ pantin_jcl::choices! {
 impl Level {
     pub(crate) fn for_kind(kind: &Kind) -> Option<Self> {
         Some(match kind {
-            Kind::Figure | Kind::Human => Self::Figure,
+            Kind::Figure | Kind::Human | Kind::Performer => Self::Figure,
             Kind::Segment | Kind::Shape => Self::Segment,
             Kind::Site => Self::Site,
             Kind::Joint => Self::Joint,
