@@ -100,6 +100,7 @@ fn titles_and_cells_may_be_worded_in_many_ways() {
         "Płeć;Wzrost (cm);Masa ciała (kg)\nK;162,56;63,5",
         "Пол;Рост, см;Вес, кг\nЖ;162,56;63,5",
         "Geschlecht / Sex;Größe / Height (cm);Gewicht (Weight) in kg\nweiblich;162,56;63,5",
+        "Geschl.;Height (self-reported) cm;Reported weight (kg)\nw;162,56;63,5",
         "M/F,HeightInCm,BodyWeightKg\nF,162.56,63.5",
         "\"Gender (1 = male, 2 = female)\",\"Standing height\n(mm)\",Body mass (g)\n2,\"1,625.6\",\"63,500\"",
         "Sex,Height,Weight\n,cm,[kg]\nF,162.56,63.5",
