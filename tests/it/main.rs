@@ -25,6 +25,8 @@ mod samples;
 mod saved_formats;
 #[cfg(target_os = "linux")]
 mod saving;
+#[cfg(target_os = "linux")]
+mod scene_sizes;
 #[cfg(unix)]
 mod scripts;
 mod studies;

@@ -15,6 +15,7 @@ mod decode;
 mod diagnostic;
 mod find;
 mod outputs;
+mod relative;
 mod save;
 mod source;
 
@@ -22,5 +23,6 @@ pub use decode::decode_text;
 pub use diagnostic::{Diagnostic, Place, Severity, nearest};
 pub use find::{BuiltInFile, FilePath, Finder, MAX_FILE_BYTES};
 pub use outputs::{FilesRead, check_writable, is_same_file};
-pub use save::save;
+pub use relative::{canonical, relative_name};
+pub use save::{save, save_to_reopen};
 pub use source::Source;

@@ -13,6 +13,38 @@ pub fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
     replace(path, write).map_err(|cause| Diagnostic::error(format!("cannot write `{}`: {cause}", path.display())))
 }
 
+/// Like [`save`], for a file that is to be read again: one that would be too large for that is not saved.
+pub fn save_to_reopen(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Diagnostic> {
+    save_at_most(crate::MAX_FILE_BYTES, path, write)
+}
+
+fn save_at_most(
+    room: u64,
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Diagnostic> {
+    save(path, |out| write(&mut Bounded { out, room }))
+}
+
+struct Bounded<'a> {
+    out: &'a mut dyn Write,
+    room: u64,
+}
+
+impl Write for Bounded<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.room = self.room.checked_sub(bytes.len() as u64).ok_or_else(|| {
+            let limit = crate::MAX_FILE_BYTES >> 30;
+            io::Error::other(format!("it would be over the limit of {limit} GiB, and could not be opened again"))
+        })?;
+        self.out.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     crate::outputs::check_unprotected(path)?;
     let previous = fs::metadata(path).ok();
@@ -30,7 +62,7 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     if let Some(previous) = previous {
         let backup = draft_beside(&path, |out| io::copy(&mut fs::File::open(&path)?, out).map(drop))?;
         for draft in [&backup, &new] {
-            draft.as_file().set_permissions(previous.permissions())?;
+            unless_unsupported(draft.as_file().set_permissions(previous.permissions()))?;
         }
         backup.persist(backup_path(&path))?;
     }
@@ -43,8 +75,19 @@ fn draft_beside(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()
     // Opened the ordinary way, because a temporary file would be readable by its owner alone.
     let draft = tempfile::Builder::new().prefix(".pantin-").make_in(folder, |path| fs::File::create_new(path))?;
     write_through(draft.as_file(), write)?;
-    draft.as_file().sync_all()?;
+    unless_unsupported(draft.as_file().sync_all())?;
     Ok(draft)
+}
+
+/// Some network file systems cannot flush to the disk or keep permissions, and hold the file all the same.
+fn unless_unsupported(outcome: io::Result<()>) -> io::Result<()> {
+    // Apple's systems tell ENOTSUP from EOPNOTSUPP, and the standard library may know only the second.
+    const APPLE_ENOTSUP: i32 = 45;
+    outcome.or_else(|cause| match (cause.kind(), cause.raw_os_error()) {
+        (io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput, _) => Ok(()),
+        (_, Some(APPLE_ENOTSUP)) if cfg!(target_vendor = "apple") => Ok(()),
+        _ => Err(cause),
+    })
 }
 
 fn write_through(file: &fs::File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
@@ -74,6 +117,26 @@ mod tests {
         assert_eq!(fs::read(&path).unwrap(), b"second");
         assert_eq!(fs::read(folder.path().join("a.env~")).unwrap(), b"first");
         assert_eq!(folder.path().read_dir().unwrap().count(), 2);
+    }
+
+    #[test]
+    fn what_could_not_be_opened_again_does_not_replace_the_old_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.jcl");
+        let in_two_parts =
+            |last: &'static [u8]| save_at_most(8, &path, |out| out.write_all(b"1234").and(out.write_all(last)));
+        in_two_parts(b"5678").unwrap();
+        assert!(in_two_parts(b"56789").unwrap_err().message.ends_with("could not be opened again"));
+        assert_eq!(fs::read(&path).unwrap(), b"12345678");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_flush_that_is_not_supported_is_no_failure_but_a_lost_one_is() {
+        let (einval, enotsup, eio, enospc) = (22, 95, 5, 28);
+        let passes = |code| unless_unsupported(Err(io::Error::from_raw_os_error(code))).is_ok();
+        assert_eq!([einval, enotsup, eio, enospc].map(passes), [true, true, false, false]);
     }
 
     #[test]

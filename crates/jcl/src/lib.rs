@@ -40,5 +40,6 @@ pub use view::{
     View, ViewId, Views, Window, WindowId,
 };
 pub use workbench::{
-    Binding, Completion, Fed, Feed, Message, MessageKind, Meter, Metered, Playback, Question, Quit, Workbench,
+    Binding, Completion, Fed, Feed, Message, MessageKind, Meter, Metered, Playback, Question, Quit, SceneFile,
+    Workbench,
 };

@@ -70,10 +70,7 @@ fn fingerprint(bytes: &[u8]) -> u64 {
 /// One spelling for each file, which holds wherever the working folder is.
 pub(crate) fn canonical(file: &FilePath) -> FilePath {
     let FilePath::Disk(path) = file else { return file.clone() };
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.clone());
-    // The file itself may be a link, or not exist yet.
-    let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
-    folder.zip(path.file_name()).map(|(folder, name)| folder.join(name)).unwrap_or(path).into()
+    pantin_files::canonical(path).into()
 }
 
 impl Figure {

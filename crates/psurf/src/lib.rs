@@ -37,7 +37,7 @@ pub use attribute::{Attribute, Rgb, Texture};
 pub use bounds::Bounds;
 pub use builder::{Corner, PsurfBuilder};
 pub use edges::Edge;
-pub use file::BINARY_EXTENSION;
+pub use file::{BINARY_EXTENSION, Packed};
 pub use mass::MassProperties;
 pub use measure::{CommonNormal, EdgePart, EdgePoint, FacePart, FacePoint, Plane, Ray, nearest_on_edge};
 pub use mesh::{Line, Mesh, Point, Triangle, Vertex};

@@ -27,6 +27,7 @@ pub(crate) struct Derived {
     pub(crate) shells: OnceLock<Shells>,
     pub(crate) tree: OnceLock<Tree>,
     pub(crate) form: OnceLock<Form>,
+    pub(crate) packed: OnceLock<crate::Packed>,
 }
 
 /// A part of a psurf whose faces and edges use only its own nodes.

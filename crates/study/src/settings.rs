@@ -1,11 +1,16 @@
 //! How a study is to be run. It is kept in the environment's `study` block, so it is saved and undone with the scene.
 
 use crate::{Population, PopulationSource, SweepAxis};
-use pantin_files::Diagnostic;
+use pantin_files::{Diagnostic, FilePath};
+use pantin_manikin::Sex;
 use peabody::syntax::{Dimension, Value};
-use peabody::{Environment, FigureId, Properties};
+use peabody::{Environment, FigureId, KeptBlock, Properties};
+use std::path::PathBuf;
 
 const BLOCK: &str = "study";
+const TABLE: &str = "population";
+/// Where format 1 lists the tables, by whole paths.
+const FORMER_TABLES: &str = "population_files";
 /// On the figure itself, so that it survives a change of name.
 const CHOSEN: &str = "studied";
 
@@ -72,7 +77,11 @@ impl Settings {
         self.allows_tiptoe = flag("tiptoe")?.unwrap_or(self.allows_tiptoe);
         self.is_thorough = flag("thorough")?.unwrap_or(self.is_thorough);
         self.whole_timeline = flag("whole_timeline")?;
-        if let Some(files) = block.get("population_files") {
+        let tables: Vec<_> = block.blocks().filter(|(kind, ..)| ***kind == *TABLE).collect();
+        if !tables.is_empty() {
+            let files = tables.into_iter().map(|(.., table)| table_file(block, table));
+            self.population = PopulationSource::Files(files.collect::<Result<_, _>>()?);
+        } else if let Some(files) = block.get(FORMER_TABLES) {
             let file = |entry: &Value| -> Result<_, Diagnostic> {
                 match entry.items() {
                     [path] => Ok((path.to_text()?.into(), None)),
@@ -95,6 +104,15 @@ impl Settings {
         };
         self.sweep = axes.map(axis).collect::<Result<_, _>>()?;
         Ok(())
+    }
+
+    /// Restates those of a scene from format 1, whose tables of people would not follow it to another folder.
+    pub fn upgrade(environment: &mut Environment) {
+        if environment.properties().block(BLOCK, "").is_some_and(|block| block.get(FORMER_TABLES).is_some())
+            && let Ok(settings) = Self::of(environment)
+        {
+            settings.store(environment);
+        }
     }
 
     /// Keeps them in a scene.
@@ -120,10 +138,12 @@ impl Settings {
                 block.set("sample_seed", f64::from(*seed));
             }
             PopulationSource::Files(files) => {
-                let entries = files.iter().map(|(path, sex)| {
-                    Value::from_iter([path.display().to_string()].into_iter().chain(sex.map(|own| own.to_string())))
-                });
-                block.set("population_files", Value::from_iter(entries));
+                for (index, (path, sex)) in files.iter().enumerate() {
+                    // In a block's brackets, so that it is named from wherever the scene is saved.
+                    let table = block.kept_block_mut(TABLE, &format!("table{}", index + 1));
+                    table.file_name = Some(path.display().to_string());
+                    table.properties.set_all("sex", Vec::from_iter(sex.map(|sex| sex.to_string().into())));
+                }
             }
         }
         for (name, axis) in ["sweep", "second_sweep"].into_iter().zip(&self.sweep) {
@@ -131,4 +151,10 @@ impl Settings {
             block.set(name, Value::from_iter([Value::from(&*axis.parameter)].into_iter().chain(numbers)));
         }
     }
+}
+
+fn table_file(study: &Properties, table: &KeptBlock) -> Result<(PathBuf, Option<Sex>), Diagnostic> {
+    let name = table.file_name.as_ref().ok_or_else(|| Diagnostic::error(format!("a `{TABLE}` block needs a file")))?;
+    let path = if let Some(FilePath::Disk(found)) = study.found_at(name) { found.clone() } else { name.into() };
+    Ok((path, table.properties.get("sex").map(|sex| sex.to_text()?.parse()).transpose()?))
 }

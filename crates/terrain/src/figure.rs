@@ -1,6 +1,6 @@
 //! A landscape as a figure. Its origin is the land's middle at height 0.
 
-use crate::texture::{Baker, uv};
+use crate::texture::{Baker, Encoding, uv};
 use crate::{Heights, Landscape, Settings};
 use glam::{DAffine3, DVec3, Vec3Swizzles};
 use pantin_files::Diagnostic;
@@ -51,7 +51,7 @@ impl Landscape {
         let color = |place| if baker.depth(place) > 0.0 { baker.water(place) } else { baker.ground(place) };
         let sea_level = self.settings.sea_level as f32;
         let clipped = Heights::from_fn(self.heights.side, |column, row| self.heights.at(column, row).max(sea_level));
-        set_part(&mut figure, LAND, Some((self.surface(&clipped)?, painted(baker.bake(LAND, color)?))))?;
+        set_part(&mut figure, LAND, Some((self.surface(&clipped)?, painted(baker.bake(LAND, Encoding::Png, color)?))))?;
         Ok(figure)
     }
 
@@ -68,12 +68,12 @@ impl Landscape {
 
     fn shape(&self, figure: &mut Figure, texture_level: u32) -> Result<(), Diagnostic> {
         let baker = Baker::new(self, texture_level);
-        let ground = painted(baker.bake(LAND, |place| baker.ground(place))?);
+        let ground = painted(baker.bake(LAND, Encoding::Jpeg, |place| baker.ground(place))?);
         set_part(figure, LAND, Some((self.surface(&self.heights)?, ground)))?;
         let lowest = f64::from(self.heights.range()[0]);
         let mut sea = None;
         if lowest < self.settings.sea_level {
-            let mut water = painted(baker.bake(SEA, |place| baker.water(place))?);
+            let mut water = painted(baker.bake(SEA, Encoding::Jpeg, |place| baker.water(place))?);
             (water.specular, water.glossiness) = (Rgb::grey(0.9), 250.0);
             sea = Some((self.sea()?, water));
         }

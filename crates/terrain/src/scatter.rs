@@ -7,7 +7,7 @@ use crate::Settings;
 use crate::figure::{LAND, WALKABLE_FIELD};
 use glam::{DAffine3, DQuat, DVec2, DVec3, Vec3Swizzles};
 use pantin_files::Diagnostic;
-use pantin_psurf::{Bounds, Psurf, Ray};
+use pantin_psurf::{Bounds, InvalidPsurf, Psurf, Ray};
 use peabody::syntax::{Dimension, Value};
 use peabody::{Environment, Figure, FigureId, Geometry, Name};
 use std::collections::HashMap;
@@ -98,7 +98,7 @@ impl Ground {
         let (whole, attributes) = flattened(scene, model, &mut figure)?;
         let size = whole.bounds().map_or(DVec3::ZERO, |bounds| bounds.span()) * how.scale;
         let sized =
-            |factor: f64| whole.transformed(DAffine3::from_scale(DVec3::splat(factor * how.scale))).map(Arc::new);
+            |factor: f64| whole.transformed(DAffine3::from_scale(DVec3::splat(factor * how.scale))).and_then(rounded);
         let shapes = SIZES.into_iter().map(sized).collect::<Result<Vec<_>, _>>()?;
 
         let anchor = figure.add_segment(Name::legalize("ground"))?;
@@ -156,6 +156,15 @@ impl Ground {
         let kept = throws.filter(|&(point, normal)| suits(point, normal) && has_room(point.xz()));
         kept.map(|(point, _)| point).take(how.count as usize).collect()
     }
+}
+
+/// Keeps a shape's nodes to a hundred-thousandth of its size or better, so that it saves in a quarter of the room.
+fn rounded(shape: Psurf) -> Result<Arc<Psurf>, InvalidPsurf> {
+    let size = shape.bounds().map_or(1.0, |bounds| bounds.span().max_element());
+    let steps_per_cm = 10_f64.powi((5.0 - size.log10().floor()).clamp(0.0, 22.0) as i32);
+    let mut builder = shape.to_builder();
+    builder.nodes_mut().iter_mut().for_each(|node| *node = (*node * steps_per_cm).round() / steps_per_cm);
+    builder.build().map(Arc::new)
 }
 
 /// All of a figure's shapes as one, with its root at the origin. Their attributes are given to `holder`.

@@ -9,6 +9,7 @@ use crate::noise::Lattice;
 use crate::paint::Paint;
 use crate::{Heights, LAND_WIDTH, Landscape};
 use glam::{DVec2, DVec3, Vec2};
+use image::codecs::jpeg::JpegEncoder;
 use image::codecs::png::PngEncoder;
 use image::{ExtendedColorType, ImageEncoder};
 use pantin_files::Diagnostic;
@@ -23,6 +24,15 @@ pub(crate) fn uv(place: DVec2) -> Vec2 {
 
 const COVERED: f64 = 0.98;
 const SPECKLE: f64 = 0.3;
+const JPEG_QUALITY: u8 = 90;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Encoding {
+    /// For other programs.
+    Png,
+    /// For a scene, which is saved with its pictures. Speckled ground takes several times the room as a PNG.
+    Jpeg,
+}
 
 pub(crate) struct Baker<'a> {
     landscape: &'a Landscape,
@@ -61,7 +71,12 @@ impl<'a> Baker<'a> {
         self.paint.water(place, self.depth(place), detail).color * (0.5 + 0.5 * self.light.sun_share(place))
     }
 
-    pub(crate) fn bake(&self, name: &str, color: impl Fn(DVec2) -> DVec3 + Sync) -> Result<Texture, Diagnostic> {
+    pub(crate) fn bake(
+        &self,
+        name: &str,
+        encoding: Encoding,
+        color: impl Fn(DVec2) -> DVec3 + Sync,
+    ) -> Result<Texture, Diagnostic> {
         let side = 1_u32 << self.fine.level();
         let mut pixels = vec![[0_u8; 3]; (side * side) as usize];
         pixels.par_chunks_mut(side as usize).enumerate().for_each(|(row, pixels)| {
@@ -70,9 +85,13 @@ impl<'a> Baker<'a> {
                 *pixel = levels(color((share - 0.5) * LAND_WIDTH / COVERED)).map(|level| (level + 0.5) as u8);
             }
         });
-        let mut png = Vec::new();
-        let encoder = PngEncoder::new(&mut png);
-        encoder.write_image(pixels.as_flattened(), side, side, ExtendedColorType::Rgb8).map_err(Diagnostic::error)?;
-        Ok(Texture::new(format!("{name}.png"), Some(png.into())))
+        let (mut bytes, pixels, rgb) = (Vec::new(), pixels.as_flattened(), ExtendedColorType::Rgb8);
+        let encoded = match encoding {
+            Encoding::Png => PngEncoder::new(&mut bytes).write_image(pixels, side, side, rgb).map(|()| "png"),
+            Encoding::Jpeg => JpegEncoder::new_with_quality(&mut bytes, JPEG_QUALITY)
+                .write_image(pixels, side, side, rgb)
+                .map(|()| "jpg"),
+        };
+        Ok(Texture::new(format!("{name}.{}", encoded.map_err(Diagnostic::error)?), Some(bytes.into())))
     }
 }

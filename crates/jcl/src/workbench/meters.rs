@@ -1,7 +1,7 @@
 //! Meters: joint angles and constraint errors, sampled as the scene changes.
 
 use super::Workbench;
-use crate::Thing;
+use crate::{Call, Thing};
 use peabody::{ConstraintId, Environment, JointId};
 use std::collections::VecDeque;
 
@@ -50,6 +50,17 @@ pub struct Meter {
 }
 
 impl Workbench {
+    /// The commands that make those of the meters whose things are in `saved`, and not only in a later frame.
+    pub(super) fn meter_calls(&self, saved: &Environment) -> impl Iterator<Item = Call> {
+        let is_saved = |metered: &Metered| {
+            metered.measure(saved).is_some() && metered.thing().name(saved) == metered.thing().name(self.environment())
+        };
+        self.meters.iter().map(|meter| meter.metered).filter(is_saved).map(|metered| match metered {
+            Metered::Joint(id) => Call::new("meter_joint").with(id),
+            Metered::Constraint(id) => Call::new("meter_constraint").with(id),
+        })
+    }
+
     /// The meters, oldest first.
     pub fn meters(&self) -> &[Meter] {
         &self.meters

@@ -14,6 +14,7 @@ mod playback;
 mod posing;
 mod record;
 mod saving;
+mod scene_file;
 mod script;
 mod statements;
 mod ties;
@@ -26,6 +27,7 @@ pub use keys::Binding;
 pub use meters::{Meter, Metered};
 pub use output::{Message, MessageKind};
 pub use playback::Playback;
+pub use scene_file::SceneFile;
 
 use crate::{Host, Table, Thing, Views};
 use pantin_files::Finder;

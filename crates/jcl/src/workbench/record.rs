@@ -1,15 +1,18 @@
 //! The statements that led to the scene. It is a linked list, so each undo snapshot holds its own for one pointer.
 
 use super::Workbench;
-use pantin_files::FilePath;
+use pantin_files::{FilePath, Source, canonical, relative_name};
 use peabody::syntax::Value;
 use std::fmt::Write;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// A recorded argument, or part of a statement.
 pub(super) enum Piece {
     Text(String),
+    /// Not copied, since it can be the whole of a saved scene.
+    Excerpt(Arc<Source>, Range<usize>),
     /// Absolute, and spelled only when it is known where the script will lie.
     Path(PathBuf),
 }
@@ -32,7 +35,7 @@ pub(super) struct Record(Option<Arc<Link>>);
 impl Piece {
     pub(super) fn file(file: &FilePath) -> Self {
         match file {
-            FilePath::Disk(path) => Self::Path(std::path::absolute(path).unwrap_or_else(|_| path.clone())),
+            FilePath::Disk(path) => Self::Path(canonical(path)),
             _ => Self::Text(Value::from(file.to_string()).to_string()),
         }
     }
@@ -40,10 +43,10 @@ impl Piece {
     fn spell(&self, folder: Option<&Path>) -> String {
         match self {
             Self::Text(text) => text.clone(),
+            Self::Excerpt(source, span) => source.text()[span.clone()].to_owned(),
             Self::Path(path) => {
-                let near = folder.and_then(|folder| path.strip_prefix(folder).ok()).unwrap_or(path);
-                let near = if near.as_os_str().is_empty() { Path::new(".") } else { near };
-                Value::from(&*near.to_string_lossy()).to_string()
+                let near = folder.and_then(|folder| relative_name(path, folder));
+                Value::from(near.unwrap_or_else(|| path.display().to_string())).to_string()
             }
         }
     }
@@ -81,8 +84,10 @@ impl Drop for Record {
 }
 
 impl Workbench {
-    /// The commands that led to the scene, as JCL. Files inside `folder` are named relative to it.
+    /// The commands that led to the scene, as JCL. Files are named from `folder`.
     pub fn recorded_script(&self, folder: Option<&Path>) -> String {
+        let real_folder = folder.and_then(|folder| folder.canonicalize().ok());
+        let folder = real_folder.as_deref().or(folder);
         let links: Vec<_> = self.state.record.links().collect();
         let mut script = String::new();
         for link in links.into_iter().rev() {

@@ -1,11 +1,11 @@
 //! The whole session as one script, which is what saving and autosaving write.
 
-use super::Workbench;
-use super::statements::{ENVIRONMENT_BLOCK, SETTLED};
+use super::{SceneFile, Workbench};
 use crate::{Call, Camera, Display, Outcome, Overlay, Placement, Projection};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_sim::Pace;
-use peabody::{Writer, xyz};
+use peabody::syntax::{Dimension, Units};
+use peabody::xyz;
 use std::path::{Path, PathBuf};
 
 /// Tells a saved scene, which can be saved over, from a script that somebody wrote.
@@ -51,20 +51,23 @@ impl Workbench {
     ///
     /// It says nothing and leaves [`is_unsaved`](Self::is_unsaved) alone, so it serves for autosaving.
     pub fn save_scene(&self, path: &Path) -> Result<(), Diagnostic> {
-        let figures = Writer::new(&self.scene().starting_environment()).units(self.units).environment_text(path)?;
+        self.scene_file()?.save(path)
+    }
+
+    /// What [`save_scene`](Self::save_scene) would save.
+    pub fn scene_file(&self) -> Result<SceneFile, Diagnostic> {
+        let figures = self.scene().starting_environment();
         let time = Some(self.scene().time()).filter(|&time| time > 0).map(|time| format!("set_time({time});\n"));
         let (motions, time, view) = (self.motion_script(true)?, time.unwrap_or_default(), self.view_script()?);
-        let settings = self.script_of(self.settings())?;
-        let script =
-            format!("{SAVED_MARK}\n{ENVIRONMENT_BLOCK} {SETTLED} {{\n{figures}}}\n{settings}{motions}{time}{view}");
-        pantin_files::save(path, |out| out.write_all(script.as_bytes()))
+        let settings = self.script_of(self.settings().chain(self.meter_calls(&figures)))?;
+        Ok(SceneFile::new(figures, self.units, format!("{settings}{motions}{time}{view}")))
     }
 
     fn script_of(&self, calls: impl IntoIterator<Item = Call>) -> Result<String, Diagnostic> {
         calls.into_iter().map(|call| Ok(call.to_jcl(self)? + "\n")).collect()
     }
 
-    /// The collision checks, the pace of drags and the way of playing, where they are not as they start.
+    /// The collision checks, the pace of drags, the way of playing and the units, where they are not as they start.
     fn settings(&self) -> impl Iterator<Item = Call> {
         let (scene, playback) = (self.scene(), &self.playback);
         let checks = scene.collision_sets().iter().map(|set| {
@@ -72,7 +75,10 @@ impl Workbench {
             Call::new("check_collisions").with(figures).with(others).with(set.within_figures)
         });
         let time_limit = Some(scene.pace().time_limit).filter(|&limit| limit != Pace::default().time_limit);
+        let units = [Dimension::Length, Dimension::Angle, Dimension::Mass].map(|kind| self.units.of(kind).symbol());
         let others = [
+            (self.units != Units::default()).then(|| Call::new("set_units").with(units.to_vec())),
+            (playback.speed != 1.0).then(|| Call::new("set_play_speed").with(playback.speed)),
             scene.stops_at_contact().then(|| Call::new("stop_at_contact").with(true)),
             (scene.stops_at_contact() && scene.collision_sets().is_empty())
                 .then(|| Call::new("clear_collision_checks")),

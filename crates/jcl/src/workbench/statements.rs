@@ -9,6 +9,8 @@ use pantin_sim::timeline::Channel;
 use peabody::syntax::{Statement, StatementKind};
 use peabody::{Environment, Extensions, FigureId, Reader};
 use std::collections::HashSet;
+use std::ops::Range;
+use std::sync::Arc;
 
 /// The block whose statements are read together, as those of an environment file are.
 pub(crate) const ENVIRONMENT_BLOCK: &str = "environment";
@@ -57,15 +59,14 @@ impl Workbench {
     pub(super) fn run_peabody(
         &mut self,
         statement: &Statement,
-        source: &Source,
+        source: &Arc<Source>,
         origin: &Origin,
     ) -> Result<(), Diagnostic> {
         self.interrupt();
         let (before, variables) = (self.snapshot(), self.variables.clone());
-        let text = &source.text()[statement.span.clone()];
-        let whole = environment_inside(statement, source);
-        let outcome = self.read_peabody(|reader, environment| match &whole {
-            Some(inside) => reader.read_source(environment, inside, origin.file()),
+        let whole = environment_inside(statement);
+        let outcome = self.read_peabody(|reader, environment| match whole {
+            Some(inside) => reader.read_statements(environment, inside, source, origin.file()),
             None => reader.run_statement(environment, statement, source, origin.file(), &variables),
         });
         if let Err(failure) = outcome {
@@ -75,22 +76,25 @@ impl Workbench {
         if matches!(&statement.kind, StatementKind::Block(block) if whole.is_some() && block.name.is_some()) {
             self.state.scene.keep_new_postures(before.scene.start());
         }
+        let text = if whole.is_some() { "" } else { &source.text()[statement.span.clone()] };
         let words: HashSet<_> = text.split(|character| !peabody::Name::may_hold(character)).collect();
-        let used = variables.names().into_iter().filter(|name| whole.is_none() && words.contains(name));
+        let used = variables.names().into_iter().filter(|name| words.contains(name));
         let assignments = used.filter_map(|name| Some(format!("{name} = {};", variables.get(name)?)));
-        let statements = assignments.chain([text.to_owned()]);
-        let entries: Vec<_> =
-            statements.map(|own| Entry::Statement(self.with_files_found(&own, origin.file()))).collect();
+        let assignments = assignments.map(|text| (0..text.len(), Arc::new(Source::new("", text))));
+        let statements = assignments.chain([(statement.span.clone(), source.clone())]);
+        let entries: Vec<_> = statements
+            .map(|(span, source)| Entry::Statement(self.with_files_found(&source, span, origin.file())))
+            .collect();
         self.finish_edit("peabody statement".to_owned(), before, entries);
         self.follow_scene();
         Ok(())
     }
 
     /// Cuts the names of files out of a statement, so that a script in another folder can name them anew.
-    fn with_files_found(&self, mut text: &str, script: Option<&FilePath>) -> Vec<Piece> {
+    fn with_files_found(&self, source: &Arc<Source>, span: Range<usize>, script: Option<&FilePath>) -> Vec<Piece> {
         const ENCLOSERS: [(&str, &str); 4] = [("\"", "\""), ("'''", "'''"), ("/*", "*/"), ("//", "\n")];
         let mut pieces = Vec::new();
-        let mut at = 0;
+        let (text, mut start, mut at) = (&source.text()[..span.end], span.start, span.start);
         while let Some(mark) = text[at..].find(['"', '\'', '/']).map(|found| at + found) {
             let Some((open, close)) = ENCLOSERS.iter().find(|(open, _)| text[mark..].starts_with(open)) else {
                 at = mark + 1;
@@ -100,22 +104,18 @@ impl Workbench {
             at = mark + open.len() + inside.len() + close.len();
             let found = (*open == "\"" && inside.contains('.')).then(|| self.finder().find(inside, script)).flatten();
             if let Some(file) = found {
-                pieces.extend([Piece::Text(text[..mark].to_owned()), Piece::file(&file)]);
-                (text, at) = (&text[at..], 0);
+                pieces.extend([Piece::Excerpt(source.clone(), start..mark), Piece::file(&file)]);
+                start = at;
             }
         }
-        pieces.push(Piece::Text(text.to_owned()));
+        pieces.push(Piece::Excerpt(source.clone(), start..span.end));
         pieces
     }
 }
 
-/// The statements inside `environment { }`, with their lines and columns.
-fn environment_inside(statement: &Statement, source: &Source) -> Option<Source> {
+/// The statements inside `environment { }`.
+fn environment_inside(statement: &Statement) -> Option<&[Statement]> {
     let StatementKind::Block(block) = &statement.kind else { return None };
     let is_whole = block.kind.text == ENVIRONMENT_BLOCK && block.name.as_ref().is_none_or(|name| name.text == SETTLED);
-    let body = block.body.as_ref().filter(|_| is_whole)?;
-    let span = body.first().zip(body.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end);
-    let start = source.place(span.start);
-    let text = format!("{}{}", " ".repeat(start.column - 1), &source.text()[span]);
-    Some(Source::new(source.name(), text).starting_at_line(start.line))
+    block.body.as_deref().filter(|_| is_whole)
 }

@@ -20,6 +20,7 @@ mod model;
 mod motions;
 mod patches;
 mod plants;
+mod projects;
 mod properties;
 mod random;
 mod recording_files;

@@ -1,7 +1,8 @@
 //! Keeps a copy of unsaved work, and finds the copies that a crash left behind.
 //!
 //! Each session writes into a folder of its own, and holds a lock on a file in it. The system frees the lock however
-//! the session ends, so a folder that can be locked has been abandoned.
+//! the session ends, so a folder that can be locked has been abandoned. The copy is written on a thread of its own, so
+//! that a large scene does not hold up the window.
 
 use super::Work;
 use pantin_files::Diagnostic;
@@ -9,6 +10,7 @@ use pantin_jcl::{Call, Workbench};
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant, SystemTime};
 
 const SCENE: &str = "scene.jcl";
@@ -16,6 +18,8 @@ const SCENE: &str = "scene.jcl";
 const DELAY: Duration = Duration::from_secs(2);
 /// A scene that is slow to save waits this many times as long as saving it took.
 const PATIENCE: u32 = 50;
+/// How often a save that is under way is looked in on.
+const GLANCE: Duration = Duration::from_millis(250);
 
 struct Folder {
     path: PathBuf,
@@ -51,6 +55,8 @@ pub(crate) struct Autosave {
     own: Option<Folder>,
     saved_edit: Option<u64>,
     due: Option<Instant>,
+    /// Gives the time that it took.
+    saving: Option<JoinHandle<Result<Duration, Diagnostic>>>,
     last_cost: Duration,
     has_failed: bool,
     /// The newest last.
@@ -68,8 +74,12 @@ impl Autosave {
         Self { root, abandoned, ..Self::default() }
     }
 
-    /// Saves if that is due, and says when it next will be.
+    /// Saves if that is due, and says when to be called again.
     pub(crate) fn keep_up(&mut self, bench: &mut Workbench) -> Option<Instant> {
+        if self.saving.as_ref().is_some_and(|saving| !saving.is_finished()) {
+            return Some(Instant::now() + GLANCE);
+        }
+        self.wait(bench);
         if !bench.is_unsaved() {
             self.own.take().into_iter().for_each(Folder::remove);
             (self.saved_edit, self.due) = (None, None);
@@ -78,22 +88,41 @@ impl Autosave {
             if bench.is_dragging() {
                 return None;
             }
-            (due <= Instant::now()).then(|| self.save_now(bench));
+            (due <= Instant::now()).then(|| self.begin(bench));
         }
-        self.due
+        self.due.or(self.saving.as_ref().map(|_| Instant::now() + GLANCE))
     }
 
+    /// Returns once the scene as it now is has been saved.
     pub(crate) fn save_now(&mut self, bench: &mut Workbench) {
-        let started = Instant::now();
-        if let Err(error) = self.write(bench)
-            && !std::mem::replace(&mut self.has_failed, true)
-        {
+        self.wait(bench);
+        self.begin(bench);
+        self.wait(bench);
+    }
+
+    fn begin(&mut self, bench: &mut Workbench) {
+        (self.saved_edit, self.due) = (Some(bench.edit_number()), None);
+        if let Err(error) = self.start_thread(bench) {
+            self.fail(bench, &error);
+        }
+    }
+
+    fn wait(&mut self, bench: &mut Workbench) {
+        match self.saving.take().map(JoinHandle::join) {
+            Some(Ok(Ok(cost))) => self.last_cost = cost,
+            Some(Ok(Err(error))) => self.fail(bench, &error),
+            Some(Err(_)) => self.fail(bench, &Diagnostic::error("writing it went wrong")),
+            None => {}
+        }
+    }
+
+    fn fail(&mut self, bench: &mut Workbench, error: &Diagnostic) {
+        if !std::mem::replace(&mut self.has_failed, true) {
             bench.report(Diagnostic::warning(format!("cannot keep a copy of unsaved work: {}", error.message)));
         }
-        (self.saved_edit, self.due, self.last_cost) = (Some(bench.edit_number()), None, started.elapsed());
     }
 
-    fn write(&mut self, bench: &mut Workbench) -> Result<(), Diagnostic> {
+    fn start_thread(&mut self, bench: &Workbench) -> Result<(), Diagnostic> {
         let Some(root) = self.root.as_ref().filter(|_| bench.is_unsaved()) else { return Ok(()) };
         let folder = match &mut self.own {
             Some(folder) => folder,
@@ -101,11 +130,17 @@ impl Autosave {
                 Folder::create_in(root).map_err(|cause| Diagnostic::error(format!("{}: {cause}", root.display())))?,
             ),
         };
-        bench.save_scene(&folder.path.join(SCENE))
+        let started = Instant::now();
+        let (scene, path) = (bench.scene_file()?, folder.path.join(SCENE));
+        let save = move || scene.save(&path).map(|()| started.elapsed());
+        self.saving = Some(thread::Builder::new().name("autosave".into()).spawn(save).map_err(Diagnostic::error)?);
+        Ok(())
     }
 
     /// The session is ending as the user wished.
     pub(crate) fn finish(&mut self) {
+        // Or it would leave its copy in the folder that is being removed.
+        drop(self.saving.take().map(JoinHandle::join));
         self.own.take().into_iter().for_each(Folder::remove);
     }
 

@@ -1,7 +1,6 @@
 //! Attribute blocks.
 
 use super::Result;
-use super::document::Embedded;
 use super::fields::{self, Field, Fields, form, is_none};
 use super::session::{Context, Scope, Session};
 
@@ -127,8 +126,9 @@ impl<'a> Session<'a> {
         let name = match (field.value.as_str(), form(&field.value)) {
             _ if is_none(&field.value) => return Ok(None),
             (Some(name), _) => name,
-            (_, (EMBEDDED, [data, name])) if let Embedded::Bytes(bytes) = field.at.document.embedded(data)? => {
-                return Ok(Some(Texture::new(name.to_text()?, Some(bytes.clone()))));
+            (_, (EMBEDDED, [data, name])) => {
+                let bytes = field.at.document.embedded.picture(&field.at.document.source, data)?;
+                return Ok(Some(Texture::new(name.to_text()?, Some(bytes))));
             }
             _ => return Err(field.value.mismatch("the name of a picture file")),
         };

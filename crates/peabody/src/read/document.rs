@@ -1,70 +1,36 @@
 //! A parsed file, and places in it.
 
 use super::Result;
-use super::skin::parse_weights;
-use crate::SkinWeights;
+use super::embedded::Embedded;
 use crate::syntax::{Block, Parser, Statement, StatementKind, Value, Variables};
 use crate::vocabulary::{EMBEDDED, FORMAT_VERSION, VERSION_FIELD};
-use base64::prelude::{BASE64_STANDARD, Engine};
 use pantin_files::{Diagnostic, FilePath, Source};
-use pantin_psurf::Psurf;
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::fmt::Display;
 use std::rc::Rc;
-use std::sync::Arc;
 
 pub(super) struct Document<'a> {
     pub(super) source: Cow<'a, Source>,
     pub(super) file: Option<FilePath>,
-    embedded: HashMap<String, Embedded>,
-}
-
-/// What an `embedded` block holds.
-pub(super) enum Embedded {
-    Psurf(Arc<Psurf>),
-    Bytes(Arc<[u8]>),
-    Weights(Arc<[SkinWeights]>),
+    pub(super) embedded: Embedded,
 }
 
 impl<'a> Document<'a> {
     pub(super) fn new(source: Cow<'a, Source>, file: Option<FilePath>) -> Self {
-        Self { source, file, embedded: HashMap::new() }
+        Self { source, file, embedded: Embedded::default() }
     }
 
-    pub(super) fn embedded(&self, name: &Value) -> Result<&Embedded> {
-        let name = name.to_text()?;
-        let missing = || Diagnostic::error(format!("this file has no block `{EMBEDDED} {name}`"));
-        self.embedded.get(name).ok_or_else(|| missing().suggest(name, self.embedded.keys()))
-    }
-
-    fn embed(&mut self, block: &Block) -> Result<()> {
-        let malformed = || {
-            let forms = format!("`{EMBEDDED} NAME->FORM = TEXT;`, with the form `psurf`, `weights` or `base64`");
-            self.source.error(block.kind.offset, format!("expected {forms}"))
-        };
-        let (Some(name), Some([Statement { kind: StatementKind::Assign { name: form, value }, .. }])) =
-            (&block.name, block.body.as_deref())
-        else {
-            return Err(malformed());
-        };
-        let Value::Text(mut text) = value.evaluate(&self.source, &Variables::default())? else {
-            return Err(malformed());
-        };
-        let in_place =
-            |text| Source::new(self.source.name(), text).starting_at_line(self.source.place(value.offset()).line);
-        let content = match &*form.text {
-            "psurf" => Embedded::Psurf(Psurf::parse(&in_place(text))?.into()),
-            "weights" => Embedded::Weights(parse_weights(&in_place(text))?),
-            "base64" => {
-                text.retain(|character| !character.is_whitespace());
-                let damaged = |cause| self.source.error(value.offset(), format!("this data is damaged: {cause}"));
-                Embedded::Bytes(BASE64_STANDARD.decode(text).map_err(damaged)?.into())
+    /// Takes in a statement that is about the file itself, and says whether this was one.
+    pub(super) fn absorb(&mut self, statement: &Statement) -> Result<bool> {
+        match &statement.kind {
+            StatementKind::Block(block) if block.kind.text == EMBEDDED => self.embedded.add(&self.source, block)?,
+            StatementKind::Assign { name, value } if name.text == VERSION_FIELD => {
+                let version = value.evaluate(&self.source, &Variables::default())?;
+                check_version(&version).map_err(|error| error.or_at(|| self.source.place(value.offset())))?;
             }
-            _ => return Err(malformed()),
-        };
-        self.embedded.insert(name.text.clone(), content);
-        Ok(())
+            _ => return Ok(false),
+        }
+        Ok(true)
     }
 }
 
@@ -83,13 +49,8 @@ impl<'a> Parsed<'a> {
         let (mut statements, mut offset) = (Vec::new(), 0);
         while let Some(statement) = Parser::starting_at(&document.source, offset).next_statement()? {
             offset = statement.span.end;
-            match &statement.kind {
-                StatementKind::Block(block) if block.kind.text == EMBEDDED => document.embed(block)?,
-                StatementKind::Assign { name, value } if name.text == VERSION_FIELD => {
-                    let version = value.evaluate(&document.source, &Variables::default())?;
-                    check_version(&version).map_err(|error| error.or_at(|| document.source.place(value.offset())))?;
-                }
-                _ => statements.push(statement),
+            if !document.absorb(&statement)? {
+                statements.push(statement);
             }
         }
         Ok(Self { document: Rc::new(document), statements })

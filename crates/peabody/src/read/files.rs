@@ -103,7 +103,11 @@ pub(super) fn last_part(file: &FilePath) -> String {
     }
 }
 
-fn cached<K: Hash + Eq, V: Clone>(cache: &mut HashMap<K, V>, key: K, make: impl FnOnce() -> Result<V>) -> Result<V> {
+pub(super) fn cached<K: Hash + Eq, V: Clone>(
+    cache: &mut HashMap<K, V>,
+    key: K,
+    make: impl FnOnce() -> Result<V>,
+) -> Result<V> {
     if let Some(value) = cache.get(&key) {
         return Ok(value.clone());
     }

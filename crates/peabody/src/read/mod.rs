@@ -8,6 +8,7 @@ mod attribute;
 mod constraint;
 mod document;
 mod draft;
+mod embedded;
 mod fields;
 mod figure;
 mod files;
@@ -99,6 +100,24 @@ impl<'a> Reader<'a> {
     ) -> Result<Outcome> {
         let parsed = Parsed::new(Cow::Borrowed(source), file.cloned())?;
         self.run(environment, |session| session.environment_file(&parsed, None))
+    }
+
+    /// Like [`read_source`](Self::read_source), for statements that have been parsed from `source` already.
+    pub fn read_statements(
+        &self,
+        environment: &mut Environment,
+        statements: &[Statement],
+        source: &Source,
+        file: Option<&FilePath>,
+    ) -> Result<Outcome> {
+        let (mut document, mut rest) = (Document::new(Cow::Borrowed(source), file.cloned()), Vec::new());
+        for statement in statements {
+            if !document.absorb(statement)? {
+                rest.push(statement);
+            }
+        }
+        let nameless = file.map(|file| Name::legalize(&file.stem()));
+        self.run(environment, |session| session.statements(document.into(), rest, Variables::default(), nameless))
     }
 
     /// Runs one statement of a script, which was parsed from `source`, with the script's variables.

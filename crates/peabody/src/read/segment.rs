@@ -1,7 +1,6 @@
 //! Segment, site and light blocks.
 
 use super::Result;
-use super::document::Embedded;
 use super::fields::{self, Field, Fields, form, is_none, not_one_of, optional};
 use super::references::{mention_segment, mention_site};
 use super::session::{Context, Scope, Session};
@@ -57,8 +56,9 @@ impl<'a> Session<'a> {
             (value, _) if is_none(value) => return Ok(None),
             (Value::Text(name) | Value::Path(name), _) => (name, DVec3::ONE),
             (Value::Scaled(name, scale), _) => (name, *scale),
-            (_, (EMBEDDED, [name])) if let Embedded::Psurf(psurf) = field.at.document.embedded(name)? => {
-                return Ok(Some(Geometry::generated(psurf.clone())));
+            (_, (EMBEDDED, names)) => {
+                let document = &field.at.document;
+                return Ok(Some(Geometry::generated(document.embedded.psurf(&document.source, names)?)));
             }
             (other, _) => return Err(other.mismatch("the name of a psurf file")),
         };

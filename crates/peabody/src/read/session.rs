@@ -146,10 +146,10 @@ impl<'a> Session<'a> {
         self.statements(parsed.document.clone(), &parsed.statements, Variables::default(), name.or_else(after_file))
     }
 
-    pub(super) fn statements(
+    pub(super) fn statements<'s>(
         &mut self,
         document: Rc<Document<'a>>,
-        statements: &[Statement],
+        statements: impl IntoIterator<Item = &'s Statement>,
         variables: Variables,
         nameless: Option<Name>,
     ) -> Result<()> {
@@ -162,11 +162,11 @@ impl<'a> Session<'a> {
     }
 
     /// Runs the blocks among `statements`, and gathers their fields. Each unknown field is a variable until they end.
-    pub(super) fn body(
+    pub(super) fn body<'s>(
         &mut self,
         context: &mut Context<'a>,
         scope: Scope<'_>,
-        statements: &[Statement],
+        statements: impl IntoIterator<Item = &'s Statement>,
     ) -> Result<Fields<'a>> {
         let mut fields = Fields::default();
         let mut hidden_variables = Vec::new();

@@ -1,7 +1,7 @@
 //! Skin blocks.
 
 use super::Result;
-use super::document::{At, Embedded};
+use super::document::At;
 use super::fields::{self, Field, form};
 use super::references::mention_segment;
 use super::session::{Context, Scope, Session};
@@ -35,7 +35,7 @@ impl<'a> Session<'a> {
             found.ok_or_else(|| Diagnostic::error("a skin needs a psurf that can be found"))
         })?;
         let weights = weights.read(|value| match form(value) {
-            (EMBEDDED, [name]) if let Embedded::Weights(own) = weights.at.document.embedded(name)? => Ok(own.clone()),
+            (EMBEDDED, [name]) => weights.at.document.embedded.weights(&weights.at.document.source, name),
             _ => Err(value.mismatch(format!("`{EMBEDDED}(NAME)`, naming a block of weights"))),
         })?;
         let (at, attributes) = (context.at(block.kind.offset), attributes.unwrap_or_default());

@@ -75,6 +75,7 @@ impl Evaluation<'_> {
         let result = match &expr.kind {
             ExprKind::Number(number, dimension) => Ok(Value::Number(*number, *dimension)),
             ExprKind::Text(text) => Ok(Value::Text(text.clone())),
+            ExprKind::LongText => Ok(expr.as_long_text(self.source).unwrap_or_default().into()),
             ExprKind::Ask => Ok(Value::Ask),
             ExprKind::Path(path) => self.variable(path, depth),
             ExprKind::List(items) => self.values(items, depth).map(Value::List),

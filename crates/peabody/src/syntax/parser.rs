@@ -227,6 +227,7 @@ impl<'a> Parser<'a> {
         let written = &self.source.text()[span.clone()];
         let kind = match kind {
             TokenKind::Number(value, dimension) => ExprKind::Number(value, dimension),
+            TokenKind::Text(_) if written.starts_with(super::LONG_QUOTE) => ExprKind::LongText,
             TokenKind::Text(text) => ExprKind::Text(text),
             TokenKind::Mark('$') => ExprKind::Ask,
             TokenKind::Path if self.eat('(')? => ExprKind::Call(written.to_owned(), self.items()?),

@@ -1,6 +1,7 @@
 //! What the parser makes. Every part knows its byte offset in the source.
 
-use super::Dimension;
+use super::{Dimension, LONG_QUOTE};
+use pantin_files::Source;
 use std::ops::Range;
 
 /// A name, a dotted path or a file's name.
@@ -65,6 +66,8 @@ pub struct Expr {
 pub(super) enum ExprKind {
     Number(f64, Dimension),
     Text(String),
+    /// It may be most of the file, and so is left in the source.
+    LongText,
     Ask,
     Path(String),
     List(Vec<Expr>),
@@ -108,6 +111,12 @@ impl Expr {
             ExprKind::Path(path) => Some(path),
             _ => None,
         }
+    }
+
+    /// What stands between its long quotes, if it is such a text. `source` is what it was parsed from.
+    pub(crate) fn as_long_text<'s>(&self, source: &'s Source) -> Option<&'s str> {
+        let written = source.text().get(self.span.clone()).filter(|_| self.kind == ExprKind::LongText)?;
+        written.strip_prefix(LONG_QUOTE)?.strip_suffix(LONG_QUOTE)
     }
 
     /// The items of a list, or else the expression alone.

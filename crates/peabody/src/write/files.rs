@@ -3,10 +3,10 @@
 use super::node::FileName;
 use crate::Figure;
 use crate::origin::{Template, canonical};
-use pantin_files::{FilePath, Finder};
+use pantin_files::{FilePath, Finder, relative_name};
 use pantin_psurf::Texture;
 use std::collections::HashMap;
-use std::path::{Component, Path};
+use std::path::Path;
 use std::sync::Arc;
 
 pub(super) struct Destination {
@@ -32,12 +32,11 @@ impl Destination {
         let leads_there =
             |name: &String| self.finder.find(name, Some(&self.file)).is_some_and(|own| canonical(&own) == found);
         let name = self.names.entry((as_written.to_owned(), found.clone())).or_insert_with(|| {
-            // A way up and down again, or from the root into this folder, works only until the folder is moved.
-            let is_roundabout =
-                as_written.starts_with("..") || (Path::new(as_written).is_absolute() && path.starts_with(folder));
+            // A way up and down again, or from the root, may work only until the folder is moved.
+            let is_roundabout = as_written.starts_with("..") || Path::new(as_written).is_absolute();
             let as_written = Some(as_written.to_owned());
             let (direct, roundabout) = (as_written.clone().filter(|_| !is_roundabout), as_written);
-            direct.into_iter().chain(relative(path, folder)).chain(roundabout).find(leads_there)
+            direct.into_iter().chain(relative_name(path, folder)).chain(roundabout).find(leads_there)
         });
         name.clone().filter(|_| found != self.file)
     }
@@ -47,7 +46,12 @@ impl Destination {
         // One that a command gave was never looked for, but a whole path says where it is.
         let whole = || Path::new(&name.as_written).is_absolute().then(|| FilePath::from(&name.as_written));
         let rebased = name.found_at.clone().or_else(whole).and_then(|file| self.name_for(&name.as_written, &file));
-        rebased.unwrap_or_else(|| name.as_written.clone())
+        // One that has gone since it was read may come back.
+        let former_place = || match &name.found_at {
+            Some(FilePath::Disk(path)) if !path.exists() => relative_name(path, self.file.folder()?),
+            _ => None,
+        };
+        rebased.or_else(former_place).unwrap_or_else(|| name.as_written.clone())
     }
 
     /// For a file whose contents are to be embedded if there is no name for it.
@@ -72,15 +76,4 @@ impl Destination {
         let made = template.figure.as_ref().filter(|_| is_usable)?;
         Some((FileName::fixed(self.reference(&template.file_name, &template.found_at)?), made))
     }
-}
-
-/// The way from `folder` to `file`, or the whole of `file` where they share no folder. Both are absolute.
-fn relative(file: &Path, folder: &Path) -> Option<String> {
-    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    if !file.components().take(shared).any(|part| matches!(part, Component::Normal(_))) {
-        return file.to_str().map(str::to_owned);
-    }
-    let up = folder.components().skip(shared).map(|_| Some(".."));
-    let down = file.components().skip(shared).map(|part| part.as_os_str().to_str());
-    Some(up.chain(down).collect::<Option<Vec<_>>>()?.join("/"))
 }

@@ -5,6 +5,7 @@
 
 mod constraint;
 mod describe;
+mod embed;
 mod files;
 mod node;
 mod print;
@@ -136,5 +137,5 @@ impl<'a> Writer<'a> {
 }
 
 fn save(path: &Path, text: &str) -> Result<()> {
-    pantin_files::save(path, |out| out.write_all(text.as_bytes()))
+    pantin_files::save_to_reopen(path, |out| out.write_all(text.as_bytes()))
 }

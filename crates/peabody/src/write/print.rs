@@ -2,20 +2,17 @@
 
 use super::Result;
 use super::describe::call;
+use super::embed::Embedder;
 use super::files::Destination;
 use super::node::{Entry, Node};
-use crate::syntax::{LONG_QUOTE, Units, Value};
-use crate::vocabulary::{EMBEDDED, FORMAT_VERSION, VERSION_FIELD};
-use crate::{Geometry, Name, SkinWeights};
-use base64::prelude::{BASE64_STANDARD, Engine};
+use crate::Geometry;
+use crate::syntax::{Units, Value};
+use crate::vocabulary::{FORMAT_VERSION, VERSION_FIELD};
 use glam::DVec3;
 use pantin_files::{Diagnostic, FilePath};
 use pantin_psurf::Texture;
-use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
+use std::collections::HashSet;
 
-/// Gives lines of 100 characters.
-const BYTES_PER_LINE: usize = 75;
 const MOST_ROWS_ON_A_LINE: usize = 4;
 const INDENT: &str = "    ";
 
@@ -27,10 +24,7 @@ pub(super) struct Printer {
     /// The kept fields so far, which the reader will take as variables.
     variables: HashSet<String>,
     /// Goes at the end, out of a reader's way.
-    embedded_text: String,
-    /// By the address of the data, which the scene keeps alive, so that what is shared is written once.
-    embedded: HashMap<*const (), Name>,
-    embedded_names: HashSet<Name>,
+    embedder: Embedder,
 }
 
 impl Printer {
@@ -41,14 +35,12 @@ impl Printer {
             text: format!("{VERSION_FIELD} = {FORMAT_VERSION};\n"),
             depth: 0,
             variables: HashSet::new(),
-            embedded_text: String::new(),
-            embedded: HashMap::new(),
-            embedded_names: HashSet::new(),
+            embedder: Embedder::default(),
         }
     }
 
     pub(super) fn finish(self) -> String {
-        self.text + &self.embedded_text
+        self.text + self.embedder.text()
     }
 
     pub(super) fn block(&mut self, node: &Node) -> Result<()> {
@@ -118,9 +110,7 @@ impl Printer {
             Entry::Geometry(geometry) => {
                 vec![self.geometry(if node.name.is_empty() { &node.kind } else { &node.name }, geometry)]
             }
-            Entry::Weights(weights) => {
-                vec![call(EMBEDDED, [self.embed(weights, "skin_weights", "weights", || weights_text(weights))])]
-            }
+            Entry::Weights(weights) => vec![self.embedder.weights(weights)],
             Entry::Texture(texture, found_at) => vec![self.texture(&node.name, texture, found_at.as_ref())],
         };
         if !values.iter().all(Value::is_finite) {
@@ -165,45 +155,19 @@ impl Printer {
             match (found.and_then(|(name, found_at)| self.destination.reference(name, found_at)), &geometry.psurf) {
                 (Some(name), _) => name,
                 (None, None) => geometry.file_name.clone().unwrap_or_default(),
-                (None, Some(psurf)) => {
-                    return call(EMBEDDED, [self.embed(psurf, segment, "psurf", || psurf.to_text())]);
-                }
+                (None, Some(psurf)) => return self.embedder.psurf(segment, psurf),
             };
         if geometry.scale == DVec3::ONE { name.into() } else { Value::Scaled(name, geometry.scale) }
     }
 
     fn texture(&mut self, attribute: &str, texture: &Texture, found_at: Option<&FilePath>) -> Value {
         let Some(bytes) = &texture.bytes else { return texture.file.clone().into() };
-        self.destination.texture(texture, found_at).map_or_else(
-            || {
-                let lines = || bytes.chunks(BYTES_PER_LINE).map(|line| BASE64_STANDARD.encode(line) + "\n").collect();
-                call(EMBEDDED, [self.embed(bytes, attribute, "base64", lines), texture.file.clone().into()])
-            },
-            Value::from,
-        )
+        match self.destination.texture(texture, found_at) {
+            Some(name) => name.into(),
+            // Where it once lay says nothing on another machine.
+            None => {
+                self.embedder.picture(attribute, bytes, texture.file.rsplit(['/', '\\']).next().unwrap_or_default())
+            }
+        }
     }
-
-    /// The name of the block that holds `data`.
-    fn embed<T: ?Sized>(&mut self, data: &Arc<T>, user: &str, form: &str, text: impl FnOnce() -> String) -> Value {
-        let name = self.embedded.entry(Arc::as_ptr(data).cast()).or_insert_with(|| {
-            let name = Name::legalize(user).unique(|name| self.embedded_names.contains(name));
-            self.embedded_names.insert(name.clone());
-            self.embedded_text.extend([
-                &format!("\n{EMBEDDED} {name}->{form} = {LONG_QUOTE}\n"),
-                &*text(),
-                LONG_QUOTE,
-                ";\n",
-            ]);
-            name
-        });
-        Value::from(&*name)
-    }
-}
-
-fn weights_text(weights: &[SkinWeights]) -> String {
-    let line = |node: &SkinWeights| {
-        let pairs: Vec<_> = node.iter().map(|(bone, weight)| format!("{} {weight}", u32::from(bone) + 1)).collect();
-        pairs.join(" ") + "\n"
-    };
-    weights.iter().map(line).collect()
 }

@@ -88,7 +88,9 @@ impl Random {
     }
 
     fn shape(&mut self) -> Arc<Psurf> {
-        Psurf::cuboid(self.vector().abs() + 1.0).unwrap().transformed(self.frame()).unwrap().into()
+        // One is saved as text, and the other packed.
+        let shapes = [Psurf::cuboid(self.vector().abs() + 1.0), Psurf::sphere(1.0, 10)];
+        self.pick(shapes).unwrap().unwrap().transformed(self.frame()).unwrap().into()
     }
 
     fn axis(&mut self) -> Axis {
@@ -152,9 +154,13 @@ impl Random {
     fn skin(&mut self, figure: &Figure) -> Option<Arc<Skin>> {
         let bones = (0..6).map(|_| Some(SkinBone::new(self.pick(figure.segments())?.0, self.frame())));
         let bones = bones.collect::<Option<_>>()?;
-        let weights = (0..8).map(|_| SkinWeights::new(self.several(5, |random| (random.0.u16(..6), random.0.f32()))));
+        let shape = self.shape();
+        let weights = shape
+            .nodes()
+            .iter()
+            .map(|_| SkinWeights::new(self.several(5, |random| (random.0.u16(..6), random.0.f32()))));
         let weights = weights.collect();
-        Some(Skin::new(self.shape(), bones, weights, self.several(2, Self::name)).unwrap().into())
+        Some(Skin::new(shape, bones, weights, self.several(2, Self::name)).unwrap().into())
     }
 
     pub(crate) fn figure(&mut self, name: Name) -> Figure {

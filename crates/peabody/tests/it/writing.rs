@@ -2,8 +2,10 @@ use crate::compare::assert_same;
 use crate::random::Random;
 use crate::support::{DOOR, Folder, TRIANGLE, assert_at, assert_has, door, read, run, scene, text};
 use pantin_files::{FilePath, Finder};
+use pantin_psurf::Psurf;
 use peabody::syntax::{Unit, Units};
-use peabody::{Environment, Name, Reader, Writer};
+use peabody::{Environment, Geometry, Name, Reader, Writer};
+use std::sync::Arc;
 
 #[test]
 fn any_scene_reads_back_the_same_and_writes_the_same_text() {
@@ -167,4 +169,26 @@ fn a_rider_goes_by_its_location_where_its_seat_disagrees() {
     let environment = scene(&(door("d") + seated));
     let seat = environment[environment.find_figure("d").unwrap()].attachment().unwrap().site_from_root;
     assert_eq!(seat.translation.to_array(), [4.0, 0.0, 0.0]);
+}
+
+#[test]
+fn equal_shapes_are_stored_once_and_shared_after_reading() {
+    let mut environment = scene("figure a { segment s { } } figure b { segment s { } } figure c { segment s { } }");
+    let segments = ["a.s", "b.s", "c.s"].map(|name| environment.find_segment(name).unwrap());
+    for (id, radius) in segments.into_iter().zip([1.0, 1.0, 2.0]) {
+        let ball = Some(Geometry::generated(Psurf::sphere(radius, 16).unwrap()));
+        environment.edit(id.figure, |figure| figure.segment_mut(id.key).unwrap().geometry = ball).unwrap();
+    }
+    let written = text(&environment, "t.env".as_ref());
+    // Two sets of nodes, and one of faces.
+    assert_eq!(written.matches("\nembedded ").count(), 3);
+    let again = scene(&written);
+    assert_same(&again, &environment);
+    let shape = |name| again[again.find_segment(name).unwrap()].psurf().unwrap();
+    assert!(Arc::ptr_eq(shape("a.s"), shape("b.s")));
+
+    let (start, rest) = written.split_once("'''\n").unwrap();
+    for (damaged, cause) in [(&rest[4..], "this packed shape is damaged"), (&rest[1..], "it is not base64")] {
+        assert_has(&run(&mut Environment::default(), &format!("{start}'''\n{damaged}")).unwrap_err(), cause);
+    }
 }

@@ -85,7 +85,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<(Psurf, Fingerprint), Diagnostic> {
 }
 
 /// What a builder guarantees, and a file with a right checksum need not.
-fn fit_together(tables: &Tables) -> bool {
+pub(super) fn fit_together(tables: &Tables) -> bool {
     let corners = tables.corners.len();
     let places = || tables.csurf_breaks.iter().copied().chain([tables.counts()]);
     tables.attributes.len() == tables.face_ends.len()

@@ -1,9 +1,13 @@
-//! Psurf files: the text form, and a binary form that stands in for it.
+//! Psurf files: the text form, a binary form that stands in for it, and the packed form that scenes embed.
 
 mod binary;
+mod columns;
+mod packed;
 mod parse;
 mod scan;
 mod write;
+
+pub use packed::Packed;
 
 use crate::Psurf;
 use binary::Fingerprint;
@@ -45,10 +49,10 @@ impl Psurf {
     /// Saves atomically and keeps a backup: in the binary form if `path` ends in `.pssb`, and otherwise as text.
     pub fn save(&self, path: &Path) -> Result<(), Diagnostic> {
         if FilePath::from(path).extension() != BINARY_EXTENSION {
-            return pantin_files::save(path, |out| self.write_text(out));
+            return pantin_files::save_to_reopen(path, |out| self.write_text(out));
         }
         let text = ["pss", "PSS"].iter().find_map(|extension| fingerprint(&path.with_extension(extension)).ok());
-        pantin_files::save(path, |out| binary::write(self, text.unwrap_or_default(), out))
+        pantin_files::save_to_reopen(path, |out| binary::write(self, text.unwrap_or_default(), out))
     }
 
     /// Where [`Self::load`] looks for the binary form of a text file.

@@ -2,6 +2,7 @@
 
 mod files;
 mod measure;
+mod packed;
 mod proximity;
 mod shape;
 
