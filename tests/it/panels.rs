@@ -210,6 +210,22 @@ fn a_dropped_file_is_read() {
 }
 
 #[test]
+fn saving_asks_before_it_replaces_what_another_has_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("work.jcl");
+    let mut screen = screen(&format!("create_box(old); write_scene({path:?}); create_box(ours);"));
+    let text = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    std::fs::write(&path, "/* theirs */").unwrap();
+    screen.key_press_modifiers(Modifiers::COMMAND, Key::S);
+    screen.run();
+    click(&mut screen, "Cancel");
+    assert!(text("work.jcl") == "/* theirs */" && bench(&mut screen).is_unsaved());
+    ["File", "Quit", "Save", "Replace"].into_iter().for_each(|label| click(&mut screen, label));
+    assert!(text("work.jcl").contains("figure ours") && text("work.theirs.jcl") == "/* theirs */");
+    assert!(bench(&mut screen).quit_request() == Some(Quit::User) && !bench(&mut screen).is_unsaved());
+}
+
+#[test]
 fn closing_asks_about_unsaved_work_and_saving_warns_before_it_replaces() {
     let (folder, mut screen) = (tempfile::tempdir().unwrap(), screen("create_box(crate);"));
     let path = folder.path().join("work.jcl");

@@ -139,7 +139,7 @@ fn a_human_keeps_her_shapes_and_skin_and_carries_them_into_the_present_format() 
     for eva in [&before, &after] {
         let head = eva[eva.find_segment("bottom_head").unwrap()].psurf().unwrap();
         assert_eq!((eva.segments().len(), head.nodes().len(), head.face_count()), (69, 2118, 2184));
-        assert!((head.mass_properties(1.0).unwrap().volume - 3077.903_507).abs() < 1e-5);
+        assert!((head.mass_properties(1.0).unwrap().volume - 3_077.903_507).abs() < 1e-5);
         assert!((eva.mass() - 63.076_723_5).abs() < 1e-6);
         let palm = eva.site_frame(eva.find_site("right_palm", "palmcenter").unwrap()).translation;
         assert!(palm.distance(dvec3(45.0, 120.0, 45.0)) < 0.01, "{palm}");

@@ -18,6 +18,7 @@ mod outputs;
 mod relative;
 mod save;
 mod source;
+mod stamp;
 
 pub use decode::decode_text;
 pub use diagnostic::{Diagnostic, Place, Severity, nearest};
@@ -26,3 +27,4 @@ pub use outputs::{FilesRead, check_writable, is_same_file};
 pub use relative::{canonical, relative_name};
 pub use save::{save, save_to_reopen};
 pub use source::Source;
+pub use stamp::{Stamp, keep_their_version};

@@ -10,6 +10,7 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::thread::{self, ThreadId};
 
 static WATCHES: Mutex<Vec<Weak<Mutex<Watch>>>> = Mutex::new(Vec::new());
 
@@ -17,6 +18,8 @@ static WATCHES: Mutex<Vec<Weak<Mutex<Watch>>>> = Mutex::new(Vec::new());
 struct Watch {
     paths: BTreeSet<PathBuf>,
     is_protecting: bool,
+    /// The only thread whose reading and saving it sees, unless it sees them all.
+    thread: Option<ThreadId>,
 }
 
 /// The files that the program has read, on any thread, since this was made.
@@ -35,7 +38,16 @@ pub struct FilesRead(Arc<Mutex<Watch>>);
 impl FilesRead {
     /// Starts with none.
     pub fn watch() -> Self {
-        let watch = Arc::default();
+        Self::start(Watch::default())
+    }
+
+    /// The same for this thread alone, so that workbenches in one program do not guard each other's files.
+    pub fn watch_this_thread() -> Self {
+        Self::start(Watch { thread: Some(thread::current().id()), ..Watch::default() })
+    }
+
+    fn start(watch: Watch) -> Self {
+        let watch = Arc::new(Mutex::new(watch));
         let mut watches = locked(&WATCHES);
         watches.retain(|other| other.strong_count() > 0);
         watches.push(Arc::downgrade(&watch));
@@ -45,6 +57,11 @@ impl FilesRead {
     /// Counts a file that has yet to be read.
     pub fn add(&self, path: &Path) {
         locked(&self.0).add(path);
+    }
+
+    /// Their whole paths.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        locked(&self.0).paths.iter().cloned().collect()
     }
 
     /// Fails if saving to `path` would replace one of them, or if [`check_writable`] does.
@@ -89,7 +106,9 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 fn watches() -> Vec<Arc<Mutex<Watch>>> {
-    locked(&WATCHES).iter().filter_map(Weak::upgrade).collect()
+    let mut watches: Vec<_> = locked(&WATCHES).iter().filter_map(Weak::upgrade).collect();
+    watches.retain(|watch| locked(watch).thread.is_none_or(|only| only == thread::current().id()));
+    watches
 }
 
 pub(crate) fn note_read(path: &Path) {

@@ -45,6 +45,8 @@ pub struct Command {
     shortcut: Option<String>,
     effect: Effect,
     is_barred_from_scenes: bool,
+    /// A `.jcl` file that it writes is a saved scene, and not a script.
+    pub(crate) saves_scenes: bool,
     parameters: Vec<Parameter>,
     pub(crate) handler: Handler,
 }

@@ -167,6 +167,7 @@ impl MenuBuilder<'_> {
             shortcut: None,
             effect,
             is_barred_from_scenes: false,
+            saves_scenes: false,
             parameters,
             handler,
         };

@@ -30,7 +30,8 @@ pub(super) fn add(table: &mut Table) {
     menu.edit("read_posture", help, (figure(), input_file(&["post"])), |bench, (id, file)| {
         bench.read_pose(id, |reader, environment| reader.read_posture(environment, &file, id))
     });
-    let help = "Saves the figures, the motions, the frame and the first view as one script, which `read_file` opens.";
+    let help = "Saves the figures, the motions, the frame, the settings and the first view as one script, which \
+        `read_file` opens.";
     menu.query("write_scene", help, output_file(&["jcl"]), |bench, path| {
         check_extension(&path, "jcl")?;
         bench.save_scene(&path)?;
@@ -41,7 +42,8 @@ pub(super) fn add(table: &mut Table) {
         bench.set_document(Some(&path));
         wrote(bench, &path)
     })
-    .shortcut("Ctrl+Shift+S");
+    .shortcut("Ctrl+Shift+S")
+    .saves_scenes = true;
     menu.edit("clear_scene", "Deletes every figure and motion.", (), |bench, ()| {
         bench.clear_scene();
         Ok(())
@@ -89,13 +91,13 @@ fn add_writers(table: &mut Table) {
         wrote(bench, &path)
     });
     let help = "Writes a segment's shape in its own frame, as text unless the name ends in .pssb.";
-    menu.query("write_psurf", help, (shape(), output_file(&["pss"])), |bench, (id, path)| {
+    menu.query("write_psurf", help, (shape(), output_file(&["pss", BINARY_EXTENSION])), |bench, (id, path)| {
         psurf_of(bench, id).save(&path)?;
         wrote(bench, &path)
     });
     let help = "Writes a segment's shape in the binary form. Given a .pss file's name, it writes the .pssb file that is \
         then read in that one's stead while it is the newer.";
-    menu.query("write_binary_psurf", help, (shape(), output_file(&[BINARY_EXTENSION])), |bench, (id, path)| {
+    menu.query("write_binary_psurf", help, (shape(), output_file(&[BINARY_EXTENSION, "pss"])), |bench, (id, path)| {
         let is_binary = FilePath::from(&path).extension() == BINARY_EXTENSION;
         let path = if is_binary { path } else { Psurf::binary_path(&path) };
         psurf_of(bench, id).save(&path)?;
@@ -146,7 +148,8 @@ fn add_exporters(table: &mut Table) {
     menu.query("write_file", help, parameters, |bench, (path, figure, unit, rate_hz, separate_clips)| {
         formats::write(bench, &path, figure, unit, Pacing { rate_hz, separate_clips })?;
         wrote(bench, &path)
-    });
+    })
+    .saves_scenes = true;
     let pixels = |name| integer(name, 1..=16_384_u32).optional();
     let parameters = (output_file(&["png"]), pixels("width"), pixels("height"), which_view());
     let help = "Saves a view's picture, at its own size unless one is given.";

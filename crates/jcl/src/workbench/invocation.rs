@@ -172,7 +172,7 @@ impl Workbench {
 
         self.running.push(invocation.clone());
         self.posed = None;
-        let outcome = (invocation.command.handler)(self, &arguments);
+        let outcome = self.run_handler(&invocation, &arguments);
         if outcome.is_ok() {
             self.report_scene_warnings();
         }

@@ -8,6 +8,7 @@ mod history;
 mod invocation;
 mod keying;
 mod keys;
+mod known_files;
 mod meters;
 mod output;
 mod playback;
@@ -75,6 +76,7 @@ pub struct Workbench {
     saved_edit: u64,
     /// The file that the scene of some lineage is kept in.
     document: Option<(u64, std::path::PathBuf)>,
+    known_files: known_files::KnownFiles,
     variables: Variables,
     units: Units,
     extensions: Extensions,
@@ -125,6 +127,7 @@ impl Workbench {
             history: Default::default(),
             saved_edit: 0,
             document: None,
+            known_files: Default::default(),
             variables: Variables::default(),
             units: Units::default(),
             extensions: Extensions::default(),

@@ -181,6 +181,7 @@ impl Workbench {
                     self.state.lineage = self.revision;
                     self.set_document(Some(path));
                 }
+                self.known_files.end_script(&file);
                 self.merge_steps(checkpoint, format!("read {file}"));
             }
             return Ok(());
@@ -271,6 +272,7 @@ impl Workbench {
         let mut script = Script::whole(source.map_err(|error| error.or_at(place))?, Origin::File(file));
         self.report_all(Vec::from_iter(script.source.encoding_warning()));
         script.before = Some((self.checkpoint(), self.variables.clone()));
+        self.known_files.begin_script(&real_file, &script.source);
         script.real_file = Some(real_file);
         script.is_scene = script.source.text().starts_with(SAVED_MARK)
             || self.running.iter().any(|own| own.command.name() == "open_scene");

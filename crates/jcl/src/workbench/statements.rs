@@ -4,7 +4,7 @@ use super::Workbench;
 use super::record::{Entry, Piece};
 use super::script::Origin;
 use crate::Outcome;
-use pantin_files::{Diagnostic, FilePath, Source};
+use pantin_files::{Diagnostic, FilePath, FilesRead, Source};
 use pantin_sim::timeline::Channel;
 use peabody::syntax::{Statement, StatementKind};
 use peabody::{Environment, Extensions, FigureId, Reader};
@@ -64,7 +64,7 @@ impl Workbench {
     ) -> Result<(), Diagnostic> {
         self.interrupt();
         let (before, variables) = (self.snapshot(), self.variables.clone());
-        let whole = environment_inside(statement);
+        let (whole, inputs) = (environment_inside(statement), FilesRead::watch_this_thread());
         let outcome = self.read_peabody(|reader, environment| match whole {
             Some(inside) => reader.read_statements(environment, inside, source, origin.file()),
             None => reader.run_statement(environment, statement, source, origin.file(), &variables),
@@ -76,6 +76,7 @@ impl Workbench {
         if matches!(&statement.kind, StatementKind::Block(block) if whole.is_some() && block.name.is_some()) {
             self.state.scene.keep_new_postures(before.scene.start());
         }
+        self.known_files.note_all(&inputs);
         let text = if whole.is_some() { "" } else { &source.text()[statement.span.clone()] };
         let words: HashSet<_> = text.split(|character| !peabody::Name::may_hold(character)).collect();
         let used = variables.names().into_iter().filter(|name| words.contains(name));

@@ -18,6 +18,7 @@ mod human;
 mod landscapes;
 mod model;
 mod motions;
+mod overwriting;
 mod patches;
 mod plants;
 mod projects;

@@ -115,6 +115,8 @@ impl Desk {
             cx.bench.cancel();
         } else if is_asking && cx.is_active() {
             prompt::show(ui, cx, views, self.viewport.view_under_pointer().is_some());
+        } else if let Some(path) = cx.bench.changed_file().filter(|_| cx.is_active()) {
+            dialogs::confirm_replacing(ui, cx, &path.file_name().unwrap_or_default().display().to_string());
         } else if cx.bench.quit_request() == Some(Quit::User) && cx.bench.is_unsaved() && cx.is_active() {
             dialogs::confirm_quit(ui, cx).then(|| self.grant(ui, cx, Wish::Save));
         } else if let Some(hint) = self.viewport.hint().filter(|_| views.width() > 560.0) {

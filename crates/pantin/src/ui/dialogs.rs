@@ -1,4 +1,4 @@
-//! Progress, the question before closing, the offer of recovered work, and the list of controls.
+//! Progress, the questions before closing and replacing, the offer of recovered work, and the list of controls.
 
 use super::{Cx, theme, widgets};
 use crate::host::Shared;
@@ -61,6 +61,28 @@ pub(super) fn confirm_quit(ui: &Ui, cx: &mut Cx<'_>) -> bool {
         cx.bench.set_quit_request(None);
     }
     shown.inner
+}
+
+/// Asks what to do about a file that somebody else has changed.
+pub(super) fn confirm_replacing(ui: &Ui, cx: &mut Cx<'_>, name: &str) {
+    let shown = widgets::modal(ui, "changed file").show(ui.ctx(), |ui| {
+        ui.set_width(360.0);
+        ui.heading("This file has been changed");
+        ui.label(format!("Something else has saved {name} since it was opened or saved here."));
+        ui.weak("If you replace it, that version is kept beside it, with “theirs” in its name.");
+        ui.add_space(10.0);
+        let buttons = |ui: &mut Ui| {
+            if ui.add(widgets::main_button("Replace")).clicked() {
+                cx.later(|bench| drop(bench.replace_changed_file()));
+            }
+            ui.button("Cancel").clicked()
+        };
+        ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner).inner
+    });
+    if shown.inner || shown.should_close() {
+        cx.bench.leave_changed_file();
+        cx.bench.set_quit_request(None);
+    }
 }
 
 /// In the menu bar, from the right, where it is in nobody's way.
