@@ -7,7 +7,7 @@ struct Instance {
     @location(4) row_x: vec4f,
     @location(5) row_y: vec4f,
     @location(6) row_z: vec4f,
-    // In sRGB. The alphas are opacity, nothing, and glossiness over 255.
+    // In sRGB. The alphas are opacity, what the picture's alpha does, and glossiness over 255.
     @location(7) diffuse: vec4f,
     @location(8) ambient: vec4f,
     @location(9) specular: vec4f,
@@ -30,6 +30,13 @@ struct Placed {
 
 fn world_point(instance: Instance, local: vec3f) -> vec3f {
     return vec4f(local, 1.0) * mat3x4f(instance.row_x, instance.row_y, instance.row_z);
+}
+
+// Bones and skins are stretched along their axes, and normals stretch the opposite way.
+fn world_normal(instance: Instance, local: vec3f) -> vec3f {
+    let rows = mat3x3f(instance.row_x.xyz, instance.row_y.xyz, instance.row_z.xyz);
+    let squared_scale = rows[0] * rows[0] + rows[1] * rows[1] + rows[2] * rows[2];
+    return normalize((local / squared_scale) * rows);
 }
 
 fn is_cut_away(position: vec3f, shown: f32) -> bool {

@@ -9,10 +9,7 @@ struct Vertex {
 
 fn place(vertex: Vertex, instance: Instance) -> Placed {
     let position = world_point(instance, vertex.position);
-    // Bones are stretched along their axes, and normals stretch the opposite way.
-    let rows = mat3x3f(instance.row_x.xyz, instance.row_y.xyz, instance.row_z.xyz);
-    let squared_scale = rows[0] * rows[0] + rows[1] * rows[1] + rows[2] * rows[2];
-    let normal = normalize((vertex.normal / squared_scale) * rows);
+    let normal = world_normal(instance, vertex.normal);
     let clip = frame.clip_from_world * vec4f(position, 1.0);
     return Placed(clip, position, normal, instance.tint, instance.outline, instance.ids.x, 1.0);
 }

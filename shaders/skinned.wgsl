@@ -64,6 +64,6 @@ fn place(vertex: Vertex, instance: Instance) -> Placed {
     let shift = 2.0 * (real.w * dual.xyz - dual.w * real.xyz + cross(real.xyz, dual.xyz));
     let position = world_point(instance, turned(real, vertex.position) + shift);
     let clip = frame.clip_from_world * vec4f(position, 1.0);
-    let normal = turned(real, vertex.normal);
+    let normal = world_normal(instance, turned(real, vertex.normal));
     return Placed(clip, position, normal, straight(sum.tint), straight(sum.outline), heaviest.id, sum.shown);
 }

@@ -12,6 +12,8 @@ override SHADOW_TAPS: u32 = 0u;
 @group(2) @binding(0) var picture: texture_2d<f32>;
 @group(2) @binding(1) var picture_sampler: sampler;
 
+// As in `cut.rs`: these parts of a fading picture have been drawn already.
+const NEARLY_SOLID = 250.0 / 255.0;
 const SKY = vec3f(0.30, 0.32, 0.36);
 const GROUND = vec3f(0.13, 0.12, 0.11);
 const FILL = vec3f(0.27, 0.28, 0.30);
@@ -23,7 +25,8 @@ struct Varyings {
     @location(1) @interpolate(perspective, centroid) normal: vec3f,
     @location(2) uv_and_shown: vec3f,
     @location(3) @interpolate(perspective, centroid) diffuse: vec4f,
-    @location(4) @interpolate(flat) ambient: vec3f,
+    // The picture cuts the face away where its alpha is below w. If w is 1, it fades the face instead.
+    @location(4) @interpolate(flat) ambient: vec4f,
     @location(5) @interpolate(flat) specular: vec4f,
 }
 
@@ -46,7 +49,7 @@ fn vertex(vertex: Vertex, instance: Instance) -> Varyings {
         placed.normal,
         vec3f(vertex.uv.x, 1.0 - vertex.uv.y, placed.shown),
         vec4f(diffuse, instance.diffuse.a),
-        to_linear(instance.ambient.rgb),
+        vec4f(to_linear(instance.ambient.rgb), instance.ambient.a),
         vec4f(instance.specular.rgb, max(instance.specular.a * 255.0, 1.0)),
     );
 }
@@ -117,7 +120,10 @@ fn fragment(in: Varyings, @builtin(front_facing) is_front: bool) -> @location(0)
     if IS_TEXTURED {
         paint = textureSample(picture, picture_sampler, in.uv_and_shown.xy);
     }
-    if MAY_DISCARD && is_cut_away(in.position, min(in.uv_and_shown.z, paint.a)) {
+    let fades = in.ambient.w > 0.999;
+    let is_drawn_solid = fades && in.diffuse.a > 0.999 && paint.a >= NEARLY_SOLID;
+    let is_hole = is_drawn_solid || paint.a < select(in.ambient.w, 0.002, fades);
+    if MAY_DISCARD && (is_hole || is_cut_away(in.position, in.uv_and_shown.z)) {
         discard;
     }
 
@@ -125,7 +131,7 @@ fn fragment(in: Varyings, @builtin(front_facing) is_front: bool) -> @location(0)
     let fill = saturate(dot(normal, frame.fill_direction.xyz) * 0.8 + 0.2) * FILL;
     let surround = mix(GROUND, SKY, normal.y * 0.5 + 0.5) * point.diffuse;
     var light = (surround + fill * reflected(point, frame.fill_direction.xyz)) * frame.fill_direction.w;
-    light += in.ambient * 0.5 * paint.rgb + lit_by(frame.lights[0], point) * unshadowed(in.position, normal);
+    light += in.ambient.rgb * 0.5 * paint.rgb + lit_by(frame.lights[0], point) * unshadowed(in.position, normal);
     if HAS_FURTHER_LIGHTS {
         for (var index = 1u; index < frame.light_count; index++) {
             light += lit_by(frame.lights[index], point);
@@ -145,6 +151,6 @@ fn fragment(in: Varyings, @builtin(front_facing) is_front: bool) -> @location(0)
 
     // Like glass, what is seen through is denser at its rim, which shows its shape.
     let rim = 1.0 - abs(dot(normal, to_eye));
-    let opacity = in.diffuse.a + in.diffuse.a * (1.0 - in.diffuse.a) * rim * rim;
+    let opacity = (in.diffuse.a + in.diffuse.a * (1.0 - in.diffuse.a) * rim * rim) * select(1.0, paint.a, fades);
     return vec4f(color * opacity, opacity);
 }

@@ -65,6 +65,6 @@ pub use properties::{KeptBlock, Properties};
 pub use read::{Outcome, Reader};
 pub use segment::{Geometry, Light, LightKind, Segment, Site};
 pub use side::Side;
-pub use skin::{MAX_INFLUENCES, Skin, SkinBone, SkinWeights};
+pub use skin::{MAX_INFLUENCES, Skin, SkinBone, SkinMotions, SkinWeights};
 pub use tree::{Crossing, Link, Tree};
 pub use write::Writer;

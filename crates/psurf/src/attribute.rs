@@ -1,5 +1,6 @@
 //! How a surface looks.
 
+use crate::Sampling;
 use std::fmt;
 use std::sync::Arc;
 
@@ -97,14 +98,16 @@ pub struct Attribute {
     pub opacity: f64,
     /// A picture laid on by the corners' texture coordinates.
     pub texture: Option<Texture>,
+    /// How that picture is read.
+    pub sampling: Sampling,
 }
 
 impl Attribute {
     /// A solid, slightly glossy material of one colour.
     pub fn from_rgb(colour: impl Into<Rgb>) -> Self {
         let diffuse = colour.into();
-        let ambient = diffuse.scaled(0.25);
-        Self { ambient, diffuse, specular: Rgb::grey(0.2), glossiness: 20.0, opacity: 1.0, texture: None }
+        let (ambient, sampling) = (diffuse.scaled(0.25), Sampling::default());
+        Self { ambient, diffuse, specular: Rgb::grey(0.2), glossiness: 20.0, opacity: 1.0, texture: None, sampling }
     }
 }
 

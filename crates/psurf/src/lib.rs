@@ -28,6 +28,8 @@ mod primitives;
 mod proximity;
 mod psurf;
 mod remove;
+mod sampling;
+mod seams;
 mod shells;
 mod tables;
 mod triangulate;
@@ -43,4 +45,5 @@ pub use measure::{CommonNormal, EdgePart, EdgePoint, FacePart, FacePoint, Plane,
 pub use mesh::{Line, Mesh, Point, Triangle, Vertex};
 pub use proximity::{Clearance, Item, Placed, Proximity, RayHit, SurfacePoint};
 pub use psurf::{Csurf, Face, Psurf};
+pub use sampling::{Alpha, Sampling, Wrap};
 pub use tables::{InvalidPsurf, MAX_COORDINATE};

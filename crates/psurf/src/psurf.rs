@@ -111,6 +111,14 @@ impl Psurf {
         *self.derived.bounds.get_or_init(|| Bounds::around(self.nodes().iter().copied()))
     }
 
+    /// A point to measure its nodes from in single precision: its middle if it lies far from its origin for its size,
+    /// as on a survey grid, and otherwise zero.
+    pub fn single_precision_origin(&self) -> DVec3 {
+        const FAR_IN_EXTENTS: f64 = 100.0;
+        let is_far = |bounds: &Bounds| bounds.center().length() > FAR_IN_EXTENTS * bounds.extent();
+        self.bounds().filter(is_far).map_or(DVec3::ZERO, Bounds::center)
+    }
+
     /// A copy that is moved, turned, scaled or mirrored. Faces stay outward.
     pub fn transformed(&self, new_from_old: DAffine3) -> Result<Self, InvalidPsurf> {
         let mut builder = Self::builder();

@@ -5,7 +5,7 @@
 //! are noted, so that a carelessly wound solid still has an inside.
 
 use crate::Psurf;
-use crate::weld::first_at_same_place;
+use crate::seams::Seams;
 
 #[derive(Clone)]
 pub(crate) struct Shells {
@@ -14,14 +14,6 @@ pub(crate) struct Shells {
     /// One node of each shell.
     pub(crate) sample_nodes: Vec<u32>,
     pub(crate) closed_count: usize,
-}
-
-/// The side that starts at a corner, and the next face round it.
-#[derive(Clone, Copy)]
-struct Seam {
-    next_face: u32,
-    is_open: bool,
-    flips: bool,
 }
 
 impl Psurf {
@@ -37,7 +29,7 @@ impl Psurf {
 
 impl Shells {
     fn of(psurf: &Psurf) -> Self {
-        let seams = seams(psurf);
+        let seams = Seams::of(psurf);
         let mut shells = Self { winding: vec![0; psurf.face_count()], sample_nodes: Vec::new(), closed_count: 0 };
         let mut is_seen = vec![false; psurf.face_count()];
         let mut members: Vec<(usize, i8)> = Vec::new();
@@ -50,8 +42,8 @@ impl Shells {
             let (mut is_closed, mut visited) = (true, 0);
             while let Some(&(face, winding)) = members.get(visited) {
                 visited += 1;
-                for seam in &seams[psurf.tables.corner_range(face)] {
-                    is_closed &= !seam.is_open;
+                is_closed &= !seams.is_open[face];
+                for seam in seams.round(face) {
                     if !std::mem::replace(&mut is_seen[seam.next_face as usize], true) {
                         members.push((seam.next_face as usize, if seam.flips { -winding } else { winding }));
                     }
@@ -68,33 +60,4 @@ impl Shells {
         }
         shells
     }
-}
-
-fn seams(psurf: &Psurf) -> Vec<Seam> {
-    struct Side {
-        ends: [u32; 2],
-        is_reversed: bool,
-        corner: u32,
-        face: u32,
-    }
-    let twin = first_at_same_place(psurf.nodes());
-    let (mut seams, mut sides) = (Vec::new(), Vec::new());
-    for face in psurf.faces() {
-        let (index, is_open) = (face.index() as u32, face.nodes().len() < 3);
-        for [tail, head] in face.sides().map(|ends| ends.map(|node| twin[node as usize])) {
-            if tail != head && !is_open {
-                let (ends, corner) = ([tail.min(head), tail.max(head)], seams.len() as u32);
-                sides.push(Side { ends, is_reversed: tail > head, corner, face: index });
-            }
-            seams.push(Seam { next_face: index, is_open, flips: false });
-        }
-    }
-    sides.sort_unstable_by_key(|side| (side.ends, side.corner));
-    for together in sides.chunk_by(|a, b| a.ends == b.ends) {
-        for (side, next) in together.iter().zip(together.iter().cycle().skip(1)) {
-            let flips = together.len() == 2 && side.is_reversed == next.is_reversed;
-            seams[side.corner as usize] = Seam { next_face: next.face, is_open: together.len() % 2 == 1, flips };
-        }
-    }
-    seams
 }

@@ -24,6 +24,8 @@ pub(crate) struct Roles {
     pub(crate) hides_its_inside: bool,
     /// A skin of which only some segments have this batch's style.
     pub(crate) is_partial: bool,
+    /// Its picture cuts parts of it away.
+    pub(crate) has_holes: bool,
 }
 
 pub(crate) struct Batch {

@@ -1,6 +1,7 @@
 //! The walk over an environment that fills a draw list, and uploads whatever the device lacks.
 
 use crate::color::to_byte;
+use crate::cut::Cut;
 use crate::draw_list::{DrawList, Pickable, Roles};
 use crate::emphasis::{Emphases, Emphasis};
 use crate::frustum::Frustum;
@@ -12,9 +13,9 @@ use crate::pictures::Pictures;
 use crate::skin::{SkinMesh, bone_motion, influence};
 use crate::upload::Uploader;
 use crate::{Color, Style, View};
-use glam::DAffine3;
+use glam::{DAffine3, DVec3};
 use pantin_psurf::{Attribute, Bounds, Rgb};
-use peabody::{Environment, Figure, FigureId, SegmentId, Skin};
+use peabody::{Environment, Figure, FigureId, SegmentId, Skin, SkinMotions};
 use std::sync::Arc;
 
 const TRANSPARENT_OPACITY: f64 = 0.25;
@@ -86,11 +87,13 @@ impl<'w> Walk<'w> {
         let Emphasis { tint, outline } = self.emphases.of(id);
         let ids = [self.number(Pickable { segment: id, has_faces: !part.is_stand_in }), 0];
         let light = scene[id].light;
+        let origin = part.psurf.single_precision_origin();
+        let rows = self.rows(part.world_from_mesh * DAffine3::from_translation(origin));
         let item = Item {
-            source: MeshSource { psurf: part.psurf, influence_at: None },
+            source: MeshSource { psurf: part.psurf, origin, influence_at: None },
             bounds,
             style,
-            instance: Instance { rows: self.rows(part.world_from_mesh), tint, outline, ids, ..Instance::default() },
+            instance: Instance { rows, tint, outline, ids, ..Instance::default() },
             outlined: (outline.alpha() > 0).then_some(bounds),
             is_partial: false,
             is_thing: light.is_none() && !is_camera(&scene[figure]),
@@ -107,19 +110,21 @@ impl<'w> Walk<'w> {
     /// A skin is drawn once in each style that its segments have, and the shader leaves out the rest.
     pub(crate) fn add_skin(&mut self, id: FigureId, skin: &Skin, held: &mut SkinMesh) {
         let (scene, figure) = (self.scene, &self.scene[id]);
-        let origin = DAffine3::from_translation(figure.location().translation);
+        let SkinMotions { bones: motions, world_from_blend, .. } = skin.motions(figure);
+        let origin = world_from_blend.inverse().transform_point3(figure.location().translation);
+        let rows = self.rows(world_from_blend * DAffine3::from_translation(origin));
         let first_bone = self.list.bones.len() as u32;
         let (mut bounds, mut outlined, mut styles) = (None, None, Vec::new());
-        for (index, bone) in skin.bones().iter().enumerate() {
-            let (segment, world_from_skin) = (id.part(bone.segment), bone.world_from_skin(figure));
+        for (index, (bone, blend_from_skin)) in skin.bones().iter().zip(motions).enumerate() {
+            let segment = id.part(bone.segment);
             let (style, Emphasis { tint, outline }) = (self.style_of(segment), self.emphases.of(segment));
             let id = if style == Style::Hidden { 0 } else { self.number(Pickable { segment, has_faces: false }) };
-            let motion = bone_motion(world_from_skin, origin.translation);
+            let motion = bone_motion(blend_from_skin, origin);
             self.list.bones.push(Bone { tint, outline, id, style: style as u32, ..motion });
             if !styles.contains(&style) {
                 styles.push(style);
             }
-            if let Some(moved) = held.reach(index, world_from_skin) {
+            if let Some(moved) = held.reach(index, world_from_blend * blend_from_skin) {
                 grow(&mut bounds, moved);
                 if outline.alpha() > 0 {
                     grow(&mut outlined, moved);
@@ -135,10 +140,14 @@ impl<'w> Walk<'w> {
         };
         for &style in styles.iter().filter(|&&style| style != Style::Hidden) {
             let item = Item {
-                source: MeshSource { psurf: skin.psurf(), influence_at: Some(&|node| influence(skin, node)) },
+                source: MeshSource {
+                    psurf: skin.psurf(),
+                    origin: DVec3::ZERO,
+                    influence_at: Some(&|node| influence(skin, node)),
+                },
                 bounds,
                 style,
-                instance: Instance { rows: self.rows(origin), ids: [first_bone, style as u32], ..Instance::default() },
+                instance: Instance { rows, ids: [first_bone, style as u32], ..Instance::default() },
                 outlined,
                 is_partial: styles.len() > 1,
                 is_thing: true,
@@ -187,8 +196,8 @@ impl<'w> Walk<'w> {
         };
         let pieces = mesh.pieces(Primitive::Faces, item.source, self.uploader);
         let is_opaque = pieces.iter().map(|piece| attribute(piece.attribute)).all(|attribute| {
-            let picture = attribute.texture.as_ref().and_then(|texture| self.pictures.get(texture, self.uploader));
-            attribute.opacity >= 1.0 && picture.is_none_or(|picture| !picture.has_holes)
+            let picture = self.pictures.get(attribute, self.uploader);
+            attribute.opacity >= 1.0 && picture.is_none_or(|picture| Cut::of(attribute, picture) == Cut::Nothing)
         });
         !is_cut && is_outside && is_opaque && mesh.is_solid(item.source.psurf)
     }
@@ -206,9 +215,13 @@ impl<'w> Walk<'w> {
             specular: Color::from(attribute.specular).with_alpha(attribute.glossiness as u8),
             ..item.instance
         };
-        let texture = attribute.texture.as_ref().filter(|_| is_lit);
-        let picture = texture.and_then(|texture| self.pictures.get(texture, self.uploader));
-        self.list.add(piece, picture, roles, self.view.camera.depth(item.bounds.center()) as f32, instance);
+        let picture = if is_lit { self.pictures.get(attribute, self.uploader) } else { None };
+        let depth = self.view.camera.depth(item.bounds.center()) as f32;
+        let cut = picture.map_or(Cut::Nothing, |picture| Cut::of(attribute, picture));
+        for (cut, roles) in cut.layers(roles) {
+            let instance = Instance { ambient: instance.ambient.with_alpha(cut.code()), ..instance };
+            self.list.add(piece, picture, roles, depth, instance);
+        }
 
         if roles.is_seen || roles.is_outlined {
             grow(&mut self.extents.seen, item.bounds);

@@ -32,6 +32,7 @@ mod bones;
 mod cache;
 mod camera;
 mod color;
+mod cut;
 mod draw_list;
 mod emphasis;
 mod error;

@@ -5,7 +5,7 @@
 
 use crate::layout::{Influence, NO_FACE, Vertex};
 use crate::upload::Uploader;
-use glam::{Vec2, Vec3};
+use glam::{DVec3, Vec2, Vec3};
 use pantin_psurf::{Psurf, Triangle};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -47,8 +47,16 @@ pub(crate) struct Mesh {
 #[derive(Clone, Copy)]
 pub(crate) struct MeshSource<'a> {
     pub(crate) psurf: &'a Psurf,
+    /// The point of the psurf's frame that vertices are measured from.
+    pub(crate) origin: DVec3,
     /// For a skin, what moves each node.
     pub(crate) influence_at: Option<&'a dyn Fn(u32) -> Influence>,
+}
+
+impl MeshSource<'_> {
+    fn position(self, node: u32) -> Vec3 {
+        (self.psurf.nodes()[node as usize] - self.origin).as_vec3()
+    }
 }
 
 impl Mesh {
@@ -66,9 +74,9 @@ impl Mesh {
             let mut pieces = Vec::new();
             let finish = |attribute, draft: Draft| pieces.push(draft.upload(primitive, attribute, from, uploader));
             match primitive {
-                Primitive::Faces => draft_faces(from.psurf, finish),
-                Primitive::Strokes => draft_strokes(from.psurf, finish),
-                Primitive::Edges => draft_edges(from.psurf, finish),
+                Primitive::Faces => draft_faces(from, finish),
+                Primitive::Strokes => draft_strokes(from, finish),
+                Primitive::Edges => draft_edges(from, finish),
             }
             pieces
         })
@@ -148,20 +156,20 @@ impl Seen {
     }
 }
 
-fn draft_faces(psurf: &Psurf, finish: impl FnMut(u32, Draft)) {
-    let mesh = psurf.mesh();
+fn draft_faces(from: MeshSource, finish: impl FnMut(u32, Draft)) {
+    let mesh = from.psurf.mesh();
     let add = |draft: &mut Draft, seen: &mut Seen, triangle: &&Triangle| {
         let corners = triangle.vertices.map(|index| {
-            let pantin_psurf::Vertex { position, normal, uv, node, .. } = mesh.vertices[index as usize];
-            seen.vertex(index, || draft.add(node, Vertex { position, normal, uv, face: NO_FACE }))
+            let pantin_psurf::Vertex { normal, uv, node, .. } = mesh.vertices[index as usize];
+            seen.vertex(index, || draft.add(node, Vertex { position: from.position(node), normal, uv, face: NO_FACE }))
         });
         draft.add_triangle(corners, triangle.face);
     };
     draft_each(mesh.triangles.iter().map(|triangle| (triangle.attribute, triangle)), mesh.vertices.len(), add, finish);
 }
 
-fn draft_strokes(psurf: &Psurf, finish: impl FnMut(u32, Draft)) {
-    let mesh = psurf.mesh();
+fn draft_strokes(from: MeshSource, finish: impl FnMut(u32, Draft)) {
+    let mesh = from.psurf.mesh();
     let lines = mesh.lines.iter().map(|line| (line.attribute, (line.nodes, line.face.unwrap_or(NO_FACE))));
     let points = mesh.points.iter().map(|point| (point.attribute, ([point.node; 2], point.face)));
     let add = |draft: &mut Draft, _: &mut Seen, &([tail, head], face): &([u32; 2], u32)| {
@@ -171,7 +179,7 @@ fn draft_strokes(psurf: &Psurf, finish: impl FnMut(u32, Draft)) {
         for (node, other, sign) in [(tail, head, 1.0), (head, tail, at_head)] {
             for side in [-1.0, 1.0] {
                 let uv = Vec2::new(-1.0, side) * reach * sign;
-                draft.add(node, Vertex { position: node_at(psurf, node), normal: node_at(psurf, other), uv, face });
+                draft.add(node, Vertex { position: from.position(node), normal: from.position(other), uv, face });
             }
         }
         draft.indices.extend([0, 1, 2, 2, 3, 0].map(|corner| first + corner));
@@ -179,12 +187,13 @@ fn draft_strokes(psurf: &Psurf, finish: impl FnMut(u32, Draft)) {
     draft_each(lines.chain(points), 0, add, finish);
 }
 
-fn draft_edges(psurf: &Psurf, finish: impl FnMut(u32, Draft)) {
+fn draft_edges(from: MeshSource, finish: impl FnMut(u32, Draft)) {
+    let psurf = from.psurf;
     let mut is_drafted = vec![false; psurf.edges().len()];
     let edges = psurf.faces().flat_map(|face| face.edges().map(move |edge| (face.attribute(), edge as usize)));
     let add = |draft: &mut Draft, seen: &mut Seen, &edge: &usize| {
         for node in edge_nodes(psurf, edge) {
-            let vertex = Vertex { position: node_at(psurf, node), normal: Vec3::Y, uv: Vec2::ZERO, face: NO_FACE };
+            let vertex = Vertex { position: from.position(node), normal: Vec3::Y, uv: Vec2::ZERO, face: NO_FACE };
             let index = seen.vertex(node, || draft.add(node, vertex));
             draft.indices.push(index);
         }
@@ -196,8 +205,4 @@ fn draft_edges(psurf: &Psurf, finish: impl FnMut(u32, Draft)) {
 pub(crate) fn edge_nodes(psurf: &Psurf, edge: usize) -> [u32; 2] {
     let edge = &psurf.edges()[edge];
     [edge.tail, edge.head]
-}
-
-fn node_at(psurf: &Psurf, node: u32) -> Vec3 {
-    psurf.nodes()[node as usize].as_vec3()
 }

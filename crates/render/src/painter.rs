@@ -124,7 +124,7 @@ impl Painting<'_, '_> {
             cull,
             draws_edges: piece.primitive == Primitive::Edges,
             is_textured: picture.is_some(),
-            may_discard: self.kit.is_clipped || batch.roles.is_partial || picture.is_some_and(|it| it.has_holes),
+            may_discard: self.kit.is_clipped || batch.roles.is_partial || picture.is_some() && batch.roles.has_holes,
             lighting: if is_surface { self.kit.lighting } else { Lighting::default() },
             ..Recipe::new(pass, layer)
         });

@@ -5,7 +5,8 @@ use crate::cache::Cache;
 use crate::pipelines::{Layouts, bind_texture, filtering_sampler};
 use crate::upload::Uploader;
 use image::{DynamicImage, ImageDecoder, ImageReader, RgbaImage, imageops};
-use pantin_psurf::Texture;
+use pantin_psurf::{Attribute, Sampling, Wrap};
+use std::collections::HashMap;
 use std::error::Error;
 use std::io::Cursor;
 use std::sync::Arc;
@@ -16,15 +17,22 @@ const LONGEST_SIDE: u32 = 4096;
 const MOST_PIXELS: u64 = 8192 * 8192;
 const LONGEST_SIDE_READ: u32 = 32_768;
 
+/// A texture with one way of sampling it.
 pub(crate) struct Picture {
     pub(crate) binding: wgpu::BindGroup,
-    /// Whether parts of it are clear, and cut the face away.
-    pub(crate) has_holes: bool,
+    pub(crate) least_alpha: u8,
+}
+
+struct Uploaded {
+    view: wgpu::TextureView,
+    least_alpha: u8,
+    /// By how it wraps, and whether it is pixelated.
+    pictures: HashMap<([Wrap; 2], bool), Arc<Picture>>,
 }
 
 pub(crate) struct Pictures {
     /// None where the bytes are no picture.
-    cache: Cache<[u8], Option<Arc<Picture>>>,
+    cache: Cache<[u8], Option<Uploaded>>,
     binder: Binder,
     /// Bound for faces that have no texture.
     pub(crate) blank: Picture,
@@ -33,21 +41,25 @@ pub(crate) struct Pictures {
 
 impl Pictures {
     pub(crate) fn new(uploader: &mut Uploader, layouts: &Layouts) -> Self {
-        let binder = Binder::new(&uploader.gpu, layouts);
-        let blank = binder.upload(RgbaImage::from_pixel(1, 1, [255; 4].into()), uploader);
+        let mut binder = Binder { layout: layouts.picture.clone(), samplers: HashMap::new() };
+        let white = upload(RgbaImage::from_pixel(1, 1, [255; 4].into()), uploader);
+        let blank = binder.bind(&white.view, white.least_alpha, Sampling::default(), &uploader.gpu);
         Self { cache: Cache::default(), binder, blank, warnings: Vec::new() }
     }
 
-    pub(crate) fn get(&mut self, texture: &Texture, uploader: &mut Uploader) -> Option<&Arc<Picture>> {
+    pub(crate) fn get(&mut self, attribute: &Attribute, uploader: &mut Uploader) -> Option<&Arc<Picture>> {
+        let (texture, sampling) = (attribute.texture.as_ref()?, attribute.sampling);
         let bytes = texture.bytes.as_ref()?;
         let make = || match decode(bytes) {
-            Ok(image) => Some(Arc::new(self.binder.upload(image, uploader))),
+            Ok(image) => Some(upload(image, uploader)),
             Err(cause) => {
                 self.warnings.push(format!("the texture `{}` is not drawn: {cause}", texture.file));
                 None
             }
         };
-        self.cache.get_or_make(bytes, make).as_ref()
+        let Uploaded { view, least_alpha, pictures } = self.cache.get_or_make(bytes, make).as_mut()?;
+        let bind = || Arc::new(self.binder.bind(view, *least_alpha, sampling, &uploader.gpu));
+        Some(pictures.entry((sampling.wrap, sampling.is_pixelated)).or_insert_with(bind))
     }
 
     pub(crate) fn end_frame(&mut self) {
@@ -69,45 +81,52 @@ fn decode(bytes: &[u8]) -> Result<RgbaImage, Box<dyn Error>> {
 
 struct Binder {
     layout: wgpu::BindGroupLayout,
-    sampler: wgpu::Sampler,
+    samplers: HashMap<([Wrap; 2], bool), wgpu::Sampler>,
 }
 
 impl Binder {
-    fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
-        let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
-            address_mode_u: wgpu::AddressMode::Repeat,
-            address_mode_v: wgpu::AddressMode::Repeat,
-            mipmap_filter: wgpu::MipmapFilterMode::Linear,
-            anisotropy_clamp: if gpu.is_software() { 1 } else { 8 },
-            ..filtering_sampler()
+    fn bind(&mut self, view: &wgpu::TextureView, least_alpha: u8, sampling: Sampling, gpu: &Gpu) -> Picture {
+        let sampler = self.samplers.entry((sampling.wrap, sampling.is_pixelated)).or_insert_with(|| {
+            let [address_mode_u, address_mode_v] = sampling.wrap.map(|wrap| match wrap {
+                Wrap::Clamp => wgpu::AddressMode::ClampToEdge,
+                Wrap::Mirror => wgpu::AddressMode::MirrorRepeat,
+                _ => wgpu::AddressMode::Repeat,
+            });
+            gpu.device.create_sampler(&wgpu::SamplerDescriptor {
+                address_mode_u,
+                address_mode_v,
+                mag_filter: if sampling.is_pixelated { wgpu::FilterMode::Nearest } else { wgpu::FilterMode::Linear },
+                mipmap_filter: wgpu::MipmapFilterMode::Linear,
+                anisotropy_clamp: if gpu.is_software() || sampling.is_pixelated { 1 } else { 8 },
+                ..filtering_sampler()
+            })
         });
-        Self { layout: layouts.picture.clone(), sampler }
+        Picture { binding: bind_texture(gpu, &self.layout, view, Some(sampler)), least_alpha }
     }
+}
 
-    fn upload(&self, mut image: RgbaImage, uploader: &mut Uploader) -> Picture {
-        let gpu = &uploader.gpu;
-        let has_holes = image.pixels().any(|pixel| pixel[3] < 128);
-        let extent = |image: &RgbaImage| crate::target::extent(image.dimensions().into());
-        let texture = gpu.device.create_texture(&wgpu::TextureDescriptor {
-            label: Some("picture"),
-            size: extent(&image),
-            mip_level_count: extent(&image).max_mips(wgpu::TextureDimension::D2),
-            sample_count: 1,
-            dimension: wgpu::TextureDimension::D2,
-            format: wgpu::TextureFormat::Rgba8UnormSrgb,
-            usage: wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST,
-            view_formats: &[],
-        });
-        for mip_level in 0..texture.mip_level_count() {
-            let to = wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() };
-            let rows = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * image.width()), ..Default::default() };
-            gpu.queue.write_texture(to, &image, rows, extent(&image));
-            uploader.stats.geometry_bytes += image.len() as u64;
-            image = imageops::thumbnail(&image, (image.width() / 2).max(1), (image.height() / 2).max(1));
-        }
-        let view = texture.create_view(&Default::default());
-        Picture { binding: bind_texture(gpu, &self.layout, &view, Some(&self.sampler)), has_holes }
+fn upload(mut image: RgbaImage, uploader: &mut Uploader) -> Uploaded {
+    let gpu = &uploader.gpu;
+    let least_alpha = image.pixels().map(|pixel| pixel[3]).min().unwrap_or(u8::MAX);
+    let extent = |image: &RgbaImage| crate::target::extent(image.dimensions().into());
+    let texture = gpu.device.create_texture(&wgpu::TextureDescriptor {
+        label: Some("picture"),
+        size: extent(&image),
+        mip_level_count: extent(&image).max_mips(wgpu::TextureDimension::D2),
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format: wgpu::TextureFormat::Rgba8UnormSrgb,
+        usage: wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST,
+        view_formats: &[],
+    });
+    for mip_level in 0..texture.mip_level_count() {
+        let to = wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() };
+        let rows = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * image.width()), ..Default::default() };
+        gpu.queue.write_texture(to, &image, rows, extent(&image));
+        uploader.stats.geometry_bytes += image.len() as u64;
+        image = imageops::thumbnail(&image, (image.width() / 2).max(1), (image.height() / 2).max(1));
     }
+    Uploaded { view: texture.create_view(&Default::default()), least_alpha, pictures: HashMap::new() }
 }
 
 #[cfg(test)]

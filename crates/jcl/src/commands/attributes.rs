@@ -134,5 +134,7 @@ fn set_texture(bench: &mut Workbench, (name, mut file): (String, FilePath)) -> O
         *path = std::path::absolute(&*path).map_err(Failure::new)?;
     }
     let texture = Texture::new(file.to_string(), Some(bytes.into()));
-    edit_attribute(bench, &name, |attribute| attribute.texture = Some(texture))
+    edit_attribute(bench, &name, |attribute| {
+        (attribute.texture, attribute.sampling) = (Some(texture), Default::default())
+    })
 }

@@ -1,13 +1,13 @@
 //! Attribute blocks.
 
 use super::Result;
-use super::fields::{self, Field, Fields, form, is_none};
+use super::fields::{self, Field, Fields, form, is_none, not_one_of};
 use super::session::{Context, Scope, Session};
 
 use crate::syntax::{Statement, Value, Word};
 use crate::vocabulary::EMBEDDED;
 use crate::{FigureId, Name, Owner, Properties};
-use pantin_psurf::{Attribute, Rgb, Texture};
+use pantin_psurf::{Alpha, Attribute, Rgb, Texture, Wrap};
 use std::collections::HashMap;
 
 /// The older way to give colours: one `rgb`, and the shares of it that are ambient and diffuse, in any order.
@@ -68,6 +68,27 @@ fn colour(value: &Value) -> Result<Rgb> {
     }
 }
 
+fn alpha(value: &Value) -> Result<Alpha> {
+    match form(value) {
+        ("ignored", []) => Ok(Alpha::Ignored),
+        ("blended", []) => Ok(Alpha::Blended),
+        ("cutoff", [level]) => fields::plain(level).map(Alpha::Cutoff),
+        _ => Err(not_one_of(value, &["ignored", "blended", "cutoff(LEVEL)"])),
+    }
+}
+
+fn wraps(value: &Value) -> Result<[Wrap; 2]> {
+    let wrap = |value: &Value| {
+        let found = Wrap::ALL.iter().copied().find(|wrap| value.as_str() == Some(wrap.word()));
+        found.ok_or_else(|| not_one_of(value, &Wrap::ALL.iter().map(|wrap| wrap.word()).collect::<Vec<_>>()))
+    };
+    match value.unwrapped().items() {
+        [both] => Ok([wrap(both)?; 2]),
+        [across, up] => Ok([wrap(across)?, wrap(up)?]),
+        _ => Err(value.mismatch("one way to wrap, or two")),
+    }
+}
+
 fn brightest(rgb: Rgb) -> Rgb {
     let most = rgb.r.max(rgb.g).max(rgb.b);
     if most > 1e-9 { rgb.to_array().map(|part| part / most).into() } else { Rgb::WHITE }
@@ -109,6 +130,9 @@ impl<'a> Session<'a> {
         fields.assign("specular", &mut attribute.specular, |value| Ok(Shade::read(value)?.of(Rgb::WHITE)))?;
         fields.assign("glossiness", &mut attribute.glossiness, fields::plain)?;
         fields.assign("opacity", &mut attribute.opacity, fields::plain)?;
+        fields.assign("texture_alpha", &mut attribute.sampling.alpha, alpha)?;
+        fields.assign("texture_wrap", &mut attribute.sampling.wrap, wraps)?;
+        fields.assign("texture_pixelated", &mut attribute.sampling.is_pixelated, Value::to_bool)?;
 
         match figure {
             Some(id) => self.draft(id).figure.properties_mut().reopen(&kept),

@@ -8,6 +8,7 @@ use super::session::{Context, Scope, Session};
 use crate::syntax::{Block, Value};
 use crate::vocabulary::EMBEDDED;
 use crate::{Figure, FigureId, MAX_INFLUENCES, Name, Owner, Skin, SkinBone, SkinWeights};
+use glam::DVec3;
 use pantin_files::{Diagnostic, Source};
 use pantin_psurf::Psurf;
 use std::sync::Arc;
@@ -20,6 +21,7 @@ pub(super) struct PendingSkin<'a> {
     weights: Arc<[SkinWeights]>,
     attributes: Vec<Name>,
     bones: Field<'a>,
+    stretch: Option<DVec3>,
 }
 
 impl<'a> Session<'a> {
@@ -27,6 +29,7 @@ impl<'a> Session<'a> {
         let body = block.body.as_deref().unwrap_or_default();
         let mut fields = self.body(context, Scope::new("skin", Owner::Figure(id)), body)?;
         let attributes = fields.read("attributes", |names| names.items().iter().map(fields::name).collect())?;
+        let stretch = fields.read("stretch", fields::vector)?;
         let mut required =
             |name| fields.take(name).ok_or_else(|| Diagnostic::error(format!("this skin needs `{name}`")));
         let (psurf, weights, bones) = (required("psurf")?, required("weights")?, required("bones")?);
@@ -40,7 +43,7 @@ impl<'a> Session<'a> {
         })?;
         let (at, attributes) = (context.at(block.kind.offset), attributes.unwrap_or_default());
         let draft = self.draft(id);
-        draft.links.skin = Some(PendingSkin { at, psurf, weights, attributes, bones });
+        draft.links.skin = Some(PendingSkin { at, psurf, weights, attributes, bones, stretch });
         if !fields.is_empty() {
             draft.figure.properties_mut().block_mut("skin", "").reopen(&fields.kept);
         }
@@ -60,7 +63,8 @@ impl PendingSkin<'_> {
             Ok(SkinBone::new(mention_segment(figure, &name)?, fields::frame(frame)?))
         };
         let bones = self.bones.read(|bones| bones.items().iter().map(bone).collect())?;
-        let skin = self.at.blame(Skin::sharing_weights(self.psurf, bones, self.weights, self.attributes))?;
+        let skin = Skin::sharing_weights(self.psurf, bones, self.weights, self.attributes);
+        let skin = self.at.blame(skin.and_then(|skin| skin.with_stretch(self.stretch)))?;
         Ok(figure.set_skin(Some(Arc::new(skin)))?)
     }
 }

@@ -9,7 +9,7 @@ use crate::{
     Segment, SiteKey, Skin,
 };
 use glam::DAffine3;
-use pantin_psurf::Attribute;
+use pantin_psurf::{Alpha, Attribute, Sampling, Wrap};
 
 /// All that is outside the figures.
 pub(super) fn surroundings(environment: &Environment) -> Node {
@@ -103,6 +103,7 @@ fn skin(node: &mut Node, figure: &Figure, skin: &Skin) {
     node.put("weights", Entry::Weights(skin.shared_weights().clone()));
     node.set("attributes", Value::from_iter(skin.attributes()));
     node.set("bones", Value::from_iter(bones));
+    node.set_some("stretch", skin.stretch().map(Value::vector));
 }
 
 fn attribute(parent: &mut Node, name: &Name, attribute: &Attribute, owners: &Properties) {
@@ -115,6 +116,15 @@ fn attribute(parent: &mut Node, name: &Name, attribute: &Attribute, owners: &Pro
     if let Some(texture) = &attribute.texture {
         node.put("texture", Entry::Texture(texture.clone(), owners.found_at(&texture.file).cloned()));
     }
+    let Sampling { alpha, wrap, is_pixelated, .. } = attribute.sampling;
+    let written_alpha = match alpha {
+        Alpha::Cutoff(level) => Value::Call("cutoff".into(), vec![level.into()]),
+        Alpha::Blended => "blended".into(),
+        _ => "ignored".into(),
+    };
+    node.set_some("texture_alpha", (alpha != Alpha::default()).then_some(written_alpha));
+    node.set_some("texture_wrap", (wrap != [Wrap::Repeat; 2]).then(|| Value::from_iter(wrap.map(Wrap::word))));
+    node.set_some("texture_pixelated", is_pixelated.then_some(true));
 }
 
 fn segment<'n>(parent: &'n mut Node, figure: &Figure, segment: &Segment) -> &'n mut Node {

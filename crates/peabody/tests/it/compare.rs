@@ -41,7 +41,7 @@ fn facts(environment: &Environment) -> Facts {
     let own_attributes = environment.figures().flat_map(|(_, figure)| figure.attributes());
     for (name, own) in environment.shared_attributes().chain(own_attributes) {
         let bytes = own.texture.as_ref().map(|texture| texture.bytes.as_ref().ok_or(&texture.file));
-        note!(facts: name, own.ambient, own.diffuse, own.specular, own.glossiness, own.opacity, bytes);
+        note!(facts: name, own.ambient, own.diffuse, own.specular, own.glossiness, own.opacity, own.sampling, bytes);
     }
     for id in environment.figures().map(|(id, _)| id).chain([environment.world().figure]) {
         figure_facts(&mut facts, environment, id);
@@ -77,7 +77,7 @@ fn figure_facts(facts: &mut Facts, environment: &Environment, id: FigureId) {
     figure.constraints().for_each(|(_, own)| constraint_facts(facts, environment, figure, own));
     if let Some(skin) = figure.skin() {
         let segments: Vec<_> = skin.bones().iter().map(|bone| figure[bone.segment].name()).collect();
-        note!(facts: skin.psurf(), skin.weights(), skin.attributes(), segments);
+        note!(facts: skin.psurf(), skin.weights(), skin.attributes(), skin.stretch(), segments);
         facts.frames.extend(skin.bones().iter().map(|bone| bone.skin_from_segment));
     }
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use glam::{DAffine3, DMat3, DQuat, DVec3};
-use pantin_psurf::{Attribute, Psurf, Texture};
+use pantin_psurf::{Alpha, Attribute, Psurf, Texture, Wrap};
 use peabody::constraint::{End, Goal, KeepClear, Objective, Orientation, Position, Reach};
 use peabody::syntax::{Unit, Units, Value};
 use peabody::{
@@ -85,6 +85,10 @@ impl Random {
         (attribute.glossiness, attribute.opacity) = (self.0.f64() * 99.0, self.0.f64());
         let bytes = self.maybe(|random| random.several(200, |random| random.0.u8(..)).into());
         attribute.texture = self.maybe(|_| Texture::new("not on disk.png", bytes));
+        let alphas = [Alpha::default(), Alpha::Ignored, Alpha::Blended, Alpha::Cutoff(self.0.f64())];
+        attribute.sampling.alpha = alphas[self.0.usize(..alphas.len())];
+        attribute.sampling.wrap = [(); 2].map(|()| Wrap::ALL[self.0.usize(..Wrap::ALL.len())]);
+        attribute.sampling.is_pixelated = self.0.bool();
     }
 
     fn shape(&mut self) -> Arc<Psurf> {
@@ -160,7 +164,8 @@ impl Random {
             .iter()
             .map(|_| SkinWeights::new(self.several(5, |random| (random.0.u16(..6), random.0.f32()))));
         let weights = weights.collect();
-        Some(Skin::new(shape, bones, weights, self.several(2, Self::name)).unwrap().into())
+        let skin = Skin::new(shape, bones, weights, self.several(2, Self::name)).unwrap();
+        Some(skin.with_stretch(self.maybe(|random| [(); 3].map(|()| random.0.f64() + 0.5).into())).unwrap().into())
     }
 
     pub(crate) fn figure(&mut self, name: Name) -> Figure {

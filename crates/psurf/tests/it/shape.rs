@@ -153,3 +153,41 @@ fn a_face_across_csurfs_joins_them_and_a_bad_one_is_refused() {
     assert_eq!(with_face(&[0, 1, 16]), Err(InvalidPsurf::NoSuchNode(16)));
     assert_eq!(with_face(&[]), Err(InvalidPsurf::EmptyFace));
 }
+
+/// A 1 m cube whose top and front are cut across x into strips, at places that the other faces know nothing of.
+fn cube_in_strips(top: &[f64], front: &[f64], lid_height: f64) -> Psurf {
+    let cube = Psurf::cuboid(DVec3::splat(100.0)).unwrap();
+    let mut builder = Psurf::builder();
+    for face in cube.faces() {
+        let (is_top, is_front) = (face.normal().y > 0.5, face.normal().z > 0.5);
+        let cuts = [
+            &[-50.0][..],
+            if is_top {
+                top
+            } else if is_front {
+                front
+            } else {
+                &[]
+            },
+            &[50.0],
+        ]
+        .concat();
+        for strip in cuts.windows(2) {
+            let corners = face.positions().map(|at| at.with_x(at.x.clamp(strip[0], strip[1])));
+            let lifted = corners.map(|at| if is_top && at.x.abs() < 50.0 { at.with_y(lid_height) } else { at });
+            let nodes: Vec<_> = lifted.map(|at| builder.add_node(at)).collect();
+            builder.add_face(&nodes, 0);
+        }
+    }
+    builder.build().unwrap()
+}
+
+#[test]
+fn t_junctions_leave_a_solid_closed_but_a_slit_does_not() {
+    for (top, front) in [(&[0.0][..], &[][..]), (&[-30.0, 1.0, 20.0], &[-10.0, 1.0, 5.0, 40.0])] {
+        let cube = cube_in_strips(top, front, 50.0);
+        assert!(cube.is_closed() && cube.contains(DVec3::new(0.0, -10.0, 0.0)));
+        assert!((cube.mass_properties(1.0).unwrap().volume - 1e6).abs() < 1e-6);
+        assert!(!cube_in_strips(top, front, 50.05).is_closed());
+    }
+}

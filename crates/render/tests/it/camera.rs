@@ -92,3 +92,17 @@ fn a_camera_that_can_show_nothing_is_refused() {
         assert!(matches!(result, Err(RenderError::BadCamera(_))), "{camera:?}");
     }
 }
+
+#[test]
+fn a_mesh_whose_nodes_are_far_from_its_origin_keeps_its_shape() {
+    let far = DVec3::new(50_000_025.0, 10.0, -500_000_005.0);
+    let part = pantin_psurf::Psurf::cuboid(DVec3::new(30.0, 20.0, 10.0)).unwrap();
+    let pictures = [DVec3::ZERO, far].map(|offset| {
+        let mut studio = Studio::new();
+        studio.add(part.transformed(glam::DAffine3::from_translation(offset)).unwrap(), DVec3::ZERO, RED);
+        studio.view.camera = Camera::looking_at(offset + DVec3::new(40.0, 30.0, 60.0), offset);
+        studio.view.appearance.shadows = false;
+        studio.shoot().image
+    });
+    assert!(pictures[0].pixels().filter(|pixel| pixel[0] > 20).count() > 1000 && pictures[0] == pictures[1]);
+}

@@ -5,6 +5,7 @@ mod camera;
 mod light;
 mod marks;
 mod picking;
+mod pictures;
 mod resources;
 mod shaders;
 mod skin;

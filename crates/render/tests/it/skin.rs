@@ -89,3 +89,13 @@ fn a_human_is_picked_in_every_mode_and_wears_its_skin_by_default() {
     });
     assert!(areas[2] * 2 < areas[0].min(areas[1]), "{areas:?}");
 }
+
+#[test]
+fn a_stretched_skin_is_drawn_wider_along_the_rigs_axis_however_a_limb_turns() {
+    let mut studio = Studio::new();
+    let [upper, lower] = tube(&mut studio, DVec3::Z, 90.0);
+    let skin = Skin::clone(studio.scene[upper.figure].skin().unwrap()).with_stretch(Some(dvec3(1.5, 1.0, 1.0)));
+    studio.scene.edit(upper.figure, |figure| figure.set_skin(Some(skin.unwrap().into()))).unwrap().unwrap();
+    let places = [(-88.0, 0.0), (-40.0, 12.0), (14.0, 40.0), (17.0, 40.0), (0.0, 63.0)];
+    assert_eq!(places.map(|(x, y)| studio.segment_at(dvec3(x, y, 0.0))), [Some(upper), None, Some(lower), None, None]);
+}

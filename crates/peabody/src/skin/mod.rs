@@ -1,5 +1,9 @@
 //! One surface that several segments move.
 
+mod stretch;
+
+pub use stretch::SkinMotions;
+
 use crate::{Figure, ModelError, Name, SegmentKey};
 use glam::{DAffine3, DQuat, DVec3};
 use pantin_psurf::Psurf;
@@ -15,6 +19,7 @@ pub struct Skin {
     bones: Vec<SkinBone>,
     weights: Arc<[SkinWeights]>,
     attributes: Vec<Name>,
+    stretch: Option<DVec3>,
 }
 
 /// A segment that moves part of a skin. Several bones may have the same segment.
@@ -106,7 +111,7 @@ impl Skin {
         if bones.is_empty() || !bones.iter().all(|bone| is_rigid(bone.skin_from_segment)) {
             return refuse("needs bones, whose bind frames only turn and move".into());
         }
-        Ok(Self { psurf, bones, weights, attributes })
+        Ok(Self { psurf, bones, weights, attributes, stretch: None })
     }
 
     /// Its surface in the bind pose.
@@ -135,12 +140,12 @@ impl Skin {
 
     /// Its nodes in the world as `figure` now stands. Motions are blended as dual quaternions, as they are drawn.
     pub fn posed_nodes(&self, figure: &Figure) -> Vec<DVec3> {
-        let dual_quaternion = |bone: &SkinBone| {
-            let motion = bone.world_from_skin(figure);
+        let dual_quaternion = |motion: &DAffine3| {
             let turn = DQuat::from_mat3(&motion.matrix3);
             (turn, DQuat::from_vec4(motion.translation.extend(0.0)) * turn)
         };
-        let motions: Vec<_> = self.bones.iter().map(dual_quaternion).collect();
+        let SkinMotions { bones, world_from_blend } = self.motions(figure);
+        let motions: Vec<_> = bones.iter().map(dual_quaternion).collect();
         let posed = |(&node, weights): (&DVec3, &SkinWeights)| {
             let lead = motions[usize::from(weights.bones[0])].0;
             let (turn, shift) = weights.iter().fold((lead * 0.0, lead * 0.0), |sum, (bone, weight)| {
@@ -150,7 +155,13 @@ impl Skin {
             });
             turn.normalize() * node + (shift * turn.conjugate()).xyz() / turn.length_squared()
         };
-        self.psurf.nodes().iter().zip(self.weights.iter()).map(posed).collect()
+        self.psurf
+            .nodes()
+            .iter()
+            .zip(self.weights.iter())
+            .map(posed)
+            .map(|node| world_from_blend.transform_point3(node))
+            .collect()
     }
 
     /// Hands what `segment` moves to the segment next to it, so that no node moves. `None` if it is the only one.
