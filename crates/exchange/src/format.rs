@@ -20,17 +20,21 @@ pub enum Format {
     Gltf,
     /// glTF 2.0, in its binary container.
     Glb,
+    /// An avatar or its motion, which is read as the glTF that it is.
+    Vrm,
 }
 
 impl Format {
     /// Every format; all can be imported.
-    pub const ALL: &[Self] = &[Self::Obj, Self::Stl, Self::Collada, Self::Urdf, Self::Bvh, Self::Gltf, Self::Glb];
+    pub const ALL: &[Self] =
+        &[Self::Obj, Self::Stl, Self::Collada, Self::Urdf, Self::Bvh, Self::Gltf, Self::Glb, Self::Vrm];
 
     /// The format of an extension given without its dot, in any letter case. A xacro file counts as URDF, so that
     /// importing it can say how to expand it.
     pub fn of(extension: &str) -> Option<Self> {
         let own = Self::ALL.iter().copied().find(|format| format.extension().eq_ignore_ascii_case(extension));
-        own.or(extension.eq_ignore_ascii_case("xacro").then_some(Self::Urdf))
+        let others = [("xacro", Self::Urdf), ("vrma", Self::Vrm)];
+        own.or(others.into_iter().find(|(other, _)| other.eq_ignore_ascii_case(extension)).map(|(_, format)| format))
     }
 
     /// Its extension, without the dot.
@@ -43,17 +47,18 @@ impl Format {
             Self::Bvh => "bvh",
             Self::Gltf => "gltf",
             Self::Glb => "glb",
+            Self::Vrm => "vrm",
         }
     }
 
     /// Whether [`export`](crate::export) writes it.
     pub fn can_export(self) -> bool {
-        matches!(self, Self::Obj | Self::Stl) || self.holds_motion()
+        matches!(self, Self::Obj | Self::Stl | Self::Bvh | Self::Gltf | Self::Glb)
     }
 
     /// Whether it holds motions as well as figures.
     pub fn holds_motion(self) -> bool {
-        matches!(self, Self::Bvh | Self::Gltf | Self::Glb)
+        matches!(self, Self::Bvh | Self::Gltf | Self::Glb | Self::Vrm)
     }
 
     /// Whether its files say what their lengths measure and which way is up, so that options for those are ignored.

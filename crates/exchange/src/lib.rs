@@ -21,19 +21,23 @@ mod bvh;
 mod collada;
 mod format;
 mod gltf;
+mod losses;
 mod model;
 mod obj;
+mod picture;
 mod reading;
 mod rig;
 mod shape;
 mod stl;
 mod unit;
+mod unread;
 mod up;
 mod urdf;
 mod xml;
 
 pub use baked::Take;
 pub use format::Format;
+pub use losses::export_warnings;
 pub use rig::Imported;
 pub use unit::Unit;
 pub use up::UpAxis;
@@ -110,6 +114,9 @@ fn read(
     let mut reading = Reading::new(finder, warnings);
     let cm_from_file = options.upright() * options.unit.unwrap_or_default().cm_from_file();
     let figure = match Format::of_file(file)? {
+        Format::Obj if options.unit.is_none() => {
+            obj::read_as_centimetres(file, &mut reading)?.into_figure(name, cm_from_file)
+        }
         Format::Obj => obj::read(file, &mut reading)?.into_figure(name, cm_from_file),
         Format::Stl => stl::read(file, &mut reading)?.into_figure(name, cm_from_file),
         Format::Collada => {
@@ -118,7 +125,7 @@ fn read(
         }
         Format::Urdf => Ok(urdf::read(file, name, options, &mut reading)?),
         Format::Bvh => return bvh::read(file, name, options, &mut reading),
-        Format::Gltf | Format::Glb => return gltf::read(file, name, &mut reading),
+        Format::Gltf | Format::Glb | Format::Vrm => return gltf::read(file, name, &mut reading),
     };
     figure.map(|figure| Imported::new(figure, Vec::new())).map_err(|error| error.in_file(file))
 }

@@ -1,8 +1,8 @@
 //! Meshes on their way into a figure.
 
-use glam::DAffine3;
+use glam::{DAffine3, DMat3, DVec3};
 use pantin_files::Diagnostic;
-use pantin_psurf::{Attribute, Psurf, Rgb, Texture};
+use pantin_psurf::{Attribute, InvalidPsurf, Psurf, Rgb, Sampling, Texture};
 use peabody::{Figure, Geometry, ModelError, Name, SegmentKey, SiteKey};
 
 /// A named look.
@@ -21,6 +21,8 @@ pub(crate) struct Look {
     pub(crate) glossiness: Option<f64>,
     pub(crate) opacity: Option<f64>,
     pub(crate) texture: Option<Texture>,
+    pub(crate) sampling: Sampling,
+    pub(crate) emission: Option<Rgb>,
 }
 
 impl Look {
@@ -43,9 +45,21 @@ impl Look {
             attribute.glossiness = self.glossiness.unwrap_or(attribute.glossiness);
         }
         attribute.opacity = self.opacity.unwrap_or(1.0).clamp(0.0, 1.0);
-        attribute.texture = self.texture;
+        (attribute.texture, attribute.sampling) = (self.texture, self.sampling);
+        add_glow(&mut attribute, self.emission.map_or(Rgb::BLACK, in_range));
         Material { name: name.to_owned(), attribute }
     }
+}
+
+/// Light that a surface gives off is the colour that it has where no light falls.
+pub(crate) fn add_glow(attribute: &mut Attribute, emission: Rgb) {
+    attribute.ambient = DVec3::from(attribute.ambient.to_array()).max(emission.to_array().into()).to_array().into();
+}
+
+/// Nothing where `linear` flattens.
+pub(crate) fn turn_normal(linear: DMat3, normal: DVec3) -> Option<glam::Vec3> {
+    let is_flat = linear.determinant() == 0.0;
+    (!is_flat).then(|| (linear.inverse().transpose() * normal).try_normalize()).flatten().map(|own| own.as_vec3())
 }
 
 /// A mesh as its file has it.
@@ -58,6 +72,25 @@ pub(crate) struct Model {
 impl Model {
     pub(crate) fn plain(psurf: Psurf) -> Self {
         Self { psurf, materials: vec![None] }
+    }
+
+    pub(crate) fn without_materials(self) -> Result<Self, InvalidPsurf> {
+        if self.materials.iter().all(Option::is_none) {
+            return Ok(self);
+        }
+        let mut builder = self.psurf.to_builder();
+        builder.attributes_mut().fill(0);
+        builder.build().map(Self::plain)
+    }
+
+    /// One surface of all the `parts`.
+    pub(crate) fn joined(parts: impl IntoIterator<Item = Self>) -> Result<Self, InvalidPsurf> {
+        let (mut builder, mut materials) = (Psurf::builder(), Vec::new());
+        for part in parts {
+            builder.append(&part.psurf, DAffine3::IDENTITY, materials.len() as u32);
+            materials.extend(part.materials);
+        }
+        Ok(Self { psurf: builder.build()?, materials })
     }
 
     /// A figure of one segment, named like the figure.

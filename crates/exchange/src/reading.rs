@@ -23,9 +23,14 @@ impl<'a> Reading<'a> {
     /// Notes a fault that the import goes on in spite of, once.
     pub(crate) fn warn(&mut self, mut fault: Diagnostic) {
         fault.severity = Severity::Warning;
-        if self.said.insert(fault.to_string()) {
+        if self.is_news(&fault.to_string()) {
             self.warnings.push(fault);
         }
+    }
+
+    /// True only the first time that it is asked about some text.
+    pub(crate) fn is_news(&mut self, text: &str) -> bool {
+        self.said.insert(text.to_owned())
     }
 
     /// A picture that was `found` is named by its full path, so that a scene saved elsewhere finds it again.
@@ -84,9 +89,11 @@ pub(crate) fn parse_number(word: &str) -> Result<f64, String> {
     }
 }
 
-/// For normals and texture coordinates, where exporters write `nan` for degenerate faces.
-pub(crate) fn number_or_zero(word: &str) -> f64 {
-    parse_number(word).unwrap_or(0.0)
+/// For normals and texture coordinates, where exporters write `nan` or `-1.#IND` for degenerate faces.
+pub(crate) fn number_or_zero(word: &str) -> Result<f64, String> {
+    let is_degenerate = || ["nan", "inf", "#"].iter().any(|sign| word.to_lowercase().contains(sign));
+    parse_number(word)
+        .or_else(|cause| if word.parse::<f64>().is_ok() || is_degenerate() { Ok(0.0) } else { Err(cause) })
 }
 
 /// The path in a `file://` address or a relative one, with `%20` and the like decoded.

@@ -164,10 +164,12 @@ pub(crate) fn write(
             }
             let mut options = ExportOptions::default();
             options.unit = unit;
+            let losses = pantin_exchange::export_warnings(bench.environment(), &figures, format, &options);
             match format.holds_motion() {
                 true => recordings::export(bench, format, figures, path, &options, pacing)?,
                 false => pantin_exchange::export(bench.environment(), &figures, path, &options)?,
             }
+            bench.report_all(losses);
         }
         _ => return Err(unknown("write", &path.into(), &writable())),
     }

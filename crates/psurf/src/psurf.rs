@@ -115,7 +115,8 @@ impl Psurf {
     /// as on a survey grid, and otherwise zero.
     pub fn single_precision_origin(&self) -> DVec3 {
         const FAR_IN_EXTENTS: f64 = 100.0;
-        let is_far = |bounds: &Bounds| bounds.center().length() > FAR_IN_EXTENTS * bounds.extent();
+        const FAR_CM: f64 = 1e4;
+        let is_far = |bounds: &Bounds| bounds.center().length() > FAR_CM.max(FAR_IN_EXTENTS * bounds.extent());
         self.bounds().filter(is_far).map_or(DVec3::ZERO, Bounds::center)
     }
 

@@ -1,7 +1,8 @@
 //! One `<geometry>`: arrays of numbers, and primitives whose corners are runs of indices into them.
 
 use super::Library;
-use crate::reading::{Reading, number_or_zero, parse_number};
+use super::source::{Source, indices, input, positions, small_number};
+use crate::reading::{Reading, number_or_zero};
 use crate::xml::Element;
 use glam::DVec3;
 use pantin_files::Diagnostic;
@@ -16,6 +17,8 @@ pub(super) struct Geometry<'a> {
     pub(super) symbols: Vec<Option<&'a str>>,
     /// Nodes and corners: what each instance costs.
     pub(super) item_count: usize,
+    /// The sets of texture coordinates that it has beyond each primitive's first, which is the one read.
+    later_sets: Vec<&'a str>,
 }
 
 impl<'a> Geometry<'a> {
@@ -24,46 +27,44 @@ impl<'a> Geometry<'a> {
         library: &Library<'a>,
         reading: &mut Reading<'_>,
     ) -> Result<Self, Diagnostic> {
-        let (mut builder, mut symbols) = (Psurf::builder(), Vec::new());
+        let (mut builder, mut symbols, mut later_sets) = (Psurf::builder(), Vec::new(), Vec::new());
         if let Some(mesh) = element.child("mesh") {
             let mut arrays = Arrays { mesh, library, read: HashMap::new() };
             let vertices = mesh.required_child("vertices")?;
-            let positions =
-                input(vertices, "POSITION").ok_or_else(|| vertices.error("these vertices have no POSITION"))?;
-            for position in arrays.vectors(positions, parse_number)? {
+            for position in positions(mesh, library)? {
                 builder.add_node(position);
             }
             for primitive in mesh.elements().filter(|child| PRIMITIVES.contains(&child.name())) {
                 let layout = Layout::of(primitive, vertices, &mut arrays)?;
                 add_primitive(primitive, &layout, &arrays, symbols.len() as u32, &mut builder)?;
                 symbols.push(primitive.attribute("material"));
+                let sets = primitive.children("input").filter(|input| input.attribute("semantic") == Some("TEXCOORD"));
+                later_sets.extend(sets.skip(1).filter_map(|input| input.attribute("set")));
+                if let Some(colours) = input(primitive, "COLOR").or(input(vertices, "COLOR")) {
+                    arrays.note_colours(colours);
+                }
             }
             if let Some(hole) = mesh.descendant("h") {
                 reading.warn(hole.error("holes in polygons are filled"));
             }
         } else {
-            reading.warn(element.error("this geometry is not a mesh, and is left out"));
+            element.leave_out_whole("geometry that is not a mesh");
         }
         let psurf = builder.build().map_err(|cause| element.error(cause))?;
         let item_count = psurf.nodes().len() + psurf.faces().map(|face| face.nodes().len()).sum::<usize>();
-        Ok(Self { psurf, symbols, item_count })
+        Ok(Self { psurf, symbols, item_count, later_sets })
     }
-}
 
-fn input<'a>(of: Element<'a>, semantic: &str) -> Option<Element<'a>> {
-    of.children("input").find(|input| input.attribute("semantic") == Some(semantic))
-}
-
-/// A count or an offset. No honest one is larger, and sums of these cannot overflow.
-fn small_number(element: Element<'_>, name: &str, default: u16) -> Result<usize, Diagnostic> {
-    let number = element.attribute(name).map_or(Ok(default), |text| text.trim().parse());
-    number.map(usize::from).map_err(|_| element.error_in(name, "expected a small whole number"))
-}
-
-fn indices(list: Element<'_>) -> Result<Vec<u32>, Diagnostic> {
-    list.words()
-        .map(|word| word.parse().map_err(|_| list.error(format!("expected an index, found `{word:.40}`"))))
-        .collect()
+    /// Notes an instance that lays its pictures by none of the coordinates that were read.
+    pub(super) fn check_picture_coordinates(&self, instance: Element<'_>) {
+        let is_later = |input: Element<'_>| input.peek("input_set").is_some_and(|set| self.later_sets.contains(&set));
+        for binding in instance.descendants().filter(|binding| binding.name() == "instance_material") {
+            let mut inputs = binding.peek_children("bind_vertex_input").peekable();
+            if inputs.peek().is_some() && inputs.all(is_later) {
+                binding.leave_out("a later set of texture coordinates");
+            }
+        }
+    }
 }
 
 /// A mesh's normals and texture coordinates, each read once however many primitives use it.
@@ -74,27 +75,21 @@ struct Arrays<'a, 'l> {
 }
 
 impl<'a> Arrays<'a, '_> {
-    /// Pairs are given a zero third part.
-    fn vectors(&self, input: Element<'a>, parse: fn(&str) -> Result<f64, String>) -> Result<Vec<DVec3>, Diagnostic> {
-        // Exporters reuse an id in several meshes, and mean the nearest.
-        let id = input.required("source")?.strip_prefix('#');
-        let own = self.mesh.children("source").find(|source| source.attribute("id") == id);
-        let source = own.map_or_else(|| self.library.follow("source", input, "source"), Ok)?;
-        let array = source.required_child("float_array")?;
-        let numbers = array.words().map(parse).collect::<Result<Vec<_>, _>>().map_err(|cause| array.error(cause))?;
-        let accessor = source.descendant("accessor").unwrap_or(array);
-        let (offset, stride) = (small_number(accessor, "offset", 0)?, small_number(accessor, "stride", 3)?);
-        let items = numbers.get(offset..).unwrap_or_default().chunks_exact(stride.max(1));
-        Ok(items.map(|item| [0, 1, 2].map(|part| item.get(part).copied().unwrap_or(0.0)).into()).collect())
-    }
-
     fn load(&mut self, input: Element<'a>) -> Result<&'a str, Diagnostic> {
         let url = input.required("source")?;
         if !self.read.contains_key(url) {
-            let vectors = self.vectors(input, |word| Ok(number_or_zero(word)))?;
+            let vectors = Source::of(input, self.mesh, self.library)?.vectors(number_or_zero)?;
             self.read.insert(url, vectors);
         }
         Ok(url)
+    }
+
+    /// Modellers add a layer of white to meshes that nobody has painted.
+    fn note_colours(&mut self, input: Element<'a>) {
+        let is_white = |colours: &Vec<DVec3>| colours.iter().all(|colour| colour.min_element() > 0.99);
+        if !self.load(input).is_ok_and(|url| is_white(&self.read[url])) {
+            input.leave_out("colours on vertices");
+        }
     }
 }
 
@@ -125,7 +120,7 @@ impl<'a> Layout<'a> {
         arrays: &Arrays<'_, '_>,
         node_count: usize,
     ) -> Result<Vec<Corner>, Diagnostic> {
-        let indices = indices(list)?;
+        let indices = indices::<u32>(list)?;
         if indices.len() % self.run_length != 0 {
             return Err(list.error(format!(
                 "{} indices do not make corners of {} each",
@@ -177,7 +172,7 @@ fn add_primitive(
             }
             "polylist" => {
                 let mut rest = &corners[..];
-                for size in indices(primitive.required_child("vcount")?)? {
+                for size in indices::<u32>(primitive.required_child("vcount")?)? {
                     add(rest.split_off(..size as usize).ok_or_else(uneven)?);
                 }
                 if !rest.is_empty() {

@@ -4,8 +4,10 @@ mod container;
 mod read;
 mod write;
 
-pub(crate) use read::read;
+pub(crate) use read::{read, read_model_m};
 pub(crate) use write::write;
+
+use pantin_psurf::Wrap;
 
 /// The codes of an accessor's component types.
 mod component {
@@ -28,6 +30,11 @@ mod mode {
     pub(super) const TRIANGLE_FAN: u32 = 6;
 }
 
+/// Each way to wrap a picture, with its code.
+const WRAPS: [(Wrap, u32); 3] = [(Wrap::Repeat, 10497), (Wrap::Clamp, 33071), (Wrap::Mirror, 33648)];
+/// The code of the filter that does not smooth.
+const NEAREST: u32 = 9728;
+
 /// Each accessor type, with its count of components.
 const TYPES: [(&str, usize); 5] = [("SCALAR", 1), ("VEC2", 2), ("VEC3", 3), ("VEC4", 4), ("MAT4", 16)];
 
@@ -42,7 +49,7 @@ fn glossiness(roughness: f64) -> f64 {
 }
 
 /// The media type of a picture in one of the two formats that glTF allows.
-fn media_type(picture: &[u8]) -> Option<&'static str> {
+pub(crate) fn media_type(picture: &[u8]) -> Option<&'static str> {
     match picture {
         [0x89, b'P', b'N', b'G', ..] => Some("image/png"),
         [0xFF, 0xD8, ..] => Some("image/jpeg"),

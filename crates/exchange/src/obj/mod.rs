@@ -1,10 +1,12 @@
 //! Wavefront OBJ and its MTL material libraries.
 
+mod map;
 mod mtl;
 mod read;
+mod stated_unit;
 mod write;
 
-pub(crate) use read::read;
+pub(crate) use read::{read, read_as_centimetres};
 pub(crate) use write::write;
 
 /// A line of either format.

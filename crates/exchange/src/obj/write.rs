@@ -1,8 +1,9 @@
 //! Writes OBJ, with a material library and copies of its pictures beside it, all named after it.
 
+use crate::picture;
 use crate::shape::Shape;
 use pantin_files::{Diagnostic, FilePath, save};
-use pantin_psurf::{Attribute, Psurf, Texture};
+use pantin_psurf::{Alpha, Attribute, Psurf, Texture, Wrap};
 use peabody::Name;
 use std::collections::HashMap;
 use std::io::{self, Write};
@@ -30,7 +31,7 @@ fn save_library(palette: &Palette, path: &Path, stem: &str) -> Result<(), Diagno
     let pictures = save_pictures(palette, path, stem)?;
     save(&path.with_file_name(format!("{stem}.mtl")), |out| {
         let mut materials = palette.materials.iter().zip(&pictures);
-        materials.try_for_each(|((name, attribute), picture)| write_material(name, attribute, picture.as_deref(), out))
+        materials.try_for_each(|((name, attribute), picture)| write_material(name, attribute, picture.as_ref(), out))
     })
 }
 
@@ -57,35 +58,54 @@ impl Palette {
     }
 }
 
-/// Returns each material's picture as the library should name it.
-fn save_pictures<'a>(palette: &'a Palette, path: &Path, stem: &str) -> Result<Vec<Option<String>>, Diagnostic> {
-    let mut saved: Vec<(&Texture, String)> = Vec::new();
-    let mut name_of = |material: &Name, texture: &'a Texture| {
-        if let Some((_, name)) = saved.iter().find(|(earlier, _)| *earlier == texture) {
-            return Ok(name.clone());
+/// A material's picture as the library names it.
+#[derive(Clone)]
+struct Saved {
+    name: String,
+    /// Whether it has clear parts, which `map_d` must point out to other programs.
+    is_mask: bool,
+}
+
+/// Returns each material's picture.
+fn save_pictures<'a>(palette: &'a Palette, path: &Path, stem: &str) -> Result<Vec<Option<Saved>>, Diagnostic> {
+    let mut saved: Vec<((&Texture, Alpha), Saved)> = Vec::new();
+    let mut save_one = |material: &Name, texture: &'a Texture, alpha: Alpha| {
+        if let Some((_, earlier)) = saved.iter().find(|(key, _)| *key == (texture, alpha)) {
+            return Ok(earlier.clone());
         }
         let Texture { file, bytes: Some(bytes), .. } = texture else {
-            return Ok(texture.file.replace(char::is_control, "_"));
+            return Ok(Saved { name: texture.file.replace(char::is_control, "_"), is_mask: alpha == Alpha::Blended });
         };
+        let settled = picture::with_alpha_settled(bytes, alpha);
         let extension = FilePath::from(file).extension().replace(|c: char| !c.is_ascii_alphanumeric(), "");
+        let (bytes, extension) = settled.as_ref().map_or((&bytes[..], &*extension), |png| (png, "png"));
         // The number keeps apart materials whose names differ only in letter case.
         let name = format!("{stem}_{}_{material:.40}.{extension}", saved.len() + 1);
         save(&path.with_file_name(&name), |out| out.write_all(bytes))?;
-        saved.push((texture, name.clone()));
-        Ok(name)
+        let picture = Saved { name, is_mask: settled.is_some() && alpha != Alpha::Ignored };
+        saved.push(((texture, alpha), picture.clone()));
+        Ok(picture)
     };
-    let pictures =
-        palette.materials.iter().map(|(name, look)| look.texture.as_ref().map(|texture| name_of(name, texture)));
+    let pictures = palette
+        .materials
+        .iter()
+        .map(|(name, look)| look.texture.as_ref().map(|texture| save_one(name, texture, look.sampling.alpha)));
     pictures.map(Option::transpose).collect()
 }
 
-fn write_material(name: &Name, attribute: &Attribute, picture: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
+fn write_material(name: &Name, attribute: &Attribute, picture: Option<&Saved>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "newmtl {name}")?;
     for (keyword, colour) in [("Ka", attribute.ambient), ("Kd", attribute.diffuse), ("Ks", attribute.specular)] {
         writeln!(out, "{keyword} {} {} {}", colour.r, colour.g, colour.b)?;
     }
     writeln!(out, "Ns {}\nd {}\nillum 2", attribute.glossiness, attribute.opacity)?;
-    picture.map_or(Ok(()), |picture| writeln!(out, "map_Kd {picture}"))?;
+    if let Some(Saved { name, is_mask }) = picture {
+        let options = if attribute.sampling.wrap == [Wrap::Clamp; 2] { "-clamp on " } else { "" };
+        writeln!(out, "map_Kd {options}{name}")?;
+        if *is_mask {
+            writeln!(out, "map_d {options}{name}")?;
+        }
+    }
     writeln!(out)
 }
 

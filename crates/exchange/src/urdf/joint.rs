@@ -112,15 +112,20 @@ fn couple(
     figure: &mut Figure,
     reading: &mut Reading<'_>,
 ) -> Result<(), Diagnostic> {
-    let &[mut axis] = figure[follower].axes() else { return Ok(()) };
+    let &[mut axis] = figure[follower].axes() else {
+        if !figure[follower].axes().is_empty() {
+            mimic.leave_out("<mimic> on a joint with several axes");
+        }
+        return Ok(());
+    };
     let name = mimic.required("joint")?;
+    let ([multiplier], [offset]) = (mimic.numbers_or("multiplier", [1.0])?, mimic.numbers_or("offset", [0.0])?);
     let Some((leader, [leading])) = joints.get(name).map(|&leader| (leader, figure[leader].axes())) else {
         reading.warn(
             mimic.error_in("joint", format!("`{name}` is not a joint with one axis, so this joint moves freely")),
         );
         return Ok(());
     };
-    let ([multiplier], [offset]) = (mimic.numbers_or("multiplier", [1.0])?, mimic.numbers_or("offset", [0.0])?);
     let ratio = multiplier * (in_own_unit(&axis, 1.0) / in_own_unit(leading, 1.0));
     axis.coupling = Some(Coupling::new(leader, 0, ratio, in_own_unit(&axis, offset)));
     figure.set_axes(follower, &[axis]).map_err(|cause| mimic.error(cause))

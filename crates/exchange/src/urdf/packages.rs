@@ -22,7 +22,18 @@ pub(super) fn find(uri: &str, robot: &FilePath, finder: &Finder) -> Option<FileP
     wider.search_path =
         holders.map(|holder| holder.join(package)).chain(above()).chain(finder.search_path.clone()).collect();
     let path = if package.is_empty() { path } else { path.trim_start_matches('/') };
-    wider.find(path, Some(robot))
+    // So is a package that the address puts deep in a repository, so the path is also tried without its first folders.
+    let mut tails = std::iter::once(path).chain(path.match_indices('/').map(|(at, _)| &path[at + 1..]));
+    let in_its_folder = |tail: &str| wider.find(tail, Some(robot)).filter(|found| ends_alike(found, tail));
+    tails.find_map(in_its_folder).or_else(|| wider.find(path, Some(robot)))
+}
+
+/// Whether a file is in the folder that `path` names last, and was not found by its name alone.
+fn ends_alike(found: &FilePath, path: &str) -> bool {
+    let wanted = Path::new(path).parent().and_then(Path::file_name);
+    wanted.is_none_or(|wanted| {
+        found.folder().and_then(Path::file_name).is_some_and(|name| name.eq_ignore_ascii_case(wanted))
+    })
 }
 
 /// The folders that hold the packages of a ROS 1 or ROS 2 installation.

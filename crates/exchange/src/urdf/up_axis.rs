@@ -1,4 +1,4 @@
-//! Whether a robot means its COLLADA meshes' up axis.
+//! Whether a robot means its COLLADA and glTF meshes' up axis.
 //!
 //! ROS ignores it, and many exporters write one that means nothing. But a few robots were made in viewers that follow
 //! it. In those, the moving joints lie far outside the boxes of their links' meshes until the meshes are turned.

@@ -1,19 +1,13 @@
-//! What links look like: all the visuals of one become one surface.
+//! Gives each link its surface.
 
+use super::shapes::Shapes;
 use super::up_axis::fits_clearly_better;
-use super::{Links, origin, packages};
-use crate::model::{Look, Material, Model};
+use super::{Links, collision};
+use crate::model::Model;
 use crate::reading::Reading;
 use crate::xml::Element;
-use crate::{CM_PER_M, Format, Y_UP_FROM_Z_UP, collada, obj, stl};
-use glam::{DAffine3, DVec3};
 use pantin_files::{Diagnostic, FilePath};
-use pantin_psurf::{Psurf, Rgb};
 use peabody::{Figure, SegmentKey};
-use std::collections::HashMap;
-use std::rc::Rc;
-
-const SIDES: u32 = 32;
 
 /// A robot with no visuals at all is given its collision shapes.
 pub(super) fn add_shapes<'a>(
@@ -23,160 +17,37 @@ pub(super) fn add_shapes<'a>(
     file: &FilePath,
     reading: &mut Reading<'_>,
 ) -> Result<(), Diagnostic> {
-    let visuals = || robot.children("link").flat_map(|link| link.children("visual"));
-    let kind = if visuals().next().is_some() { "visual" } else { "collision" };
-    let mut shapes =
-        Shapes { file, reading, materials: HashMap::new(), meshes: HashMap::new(), follows_up_axis: false };
-    // A material that one link defines may be named by any other.
-    for element in robot.children("material").chain(visuals().filter_map(|visual| visual.child("material"))) {
-        if let Some(name) =
-            element.attribute("name").filter(|name| !name.is_empty() && !shapes.materials.contains_key(name))
-            && let Some(material) = shapes.material(element)?
-        {
-            shapes.materials.insert(name, material);
-        }
-    }
-    let mut models = shapes.of_links(robot, links, kind)?;
-    if shapes.meshes.values().flatten().any(|mesh| mesh.link_from_up_axis != DAffine3::IDENTITY) {
+    let has_visuals = robot.children("link").any(|link| link.child("visual").is_some());
+    let kind = if has_visuals { "visual" } else { "collision" };
+    let mut shapes = Shapes::new(robot, file, reading)?;
+    let mut models = of_links(&mut shapes, robot, links, kind)?;
+    if shapes.has_other_up_axis() {
         shapes.follows_up_axis = true;
-        let turned = shapes.of_links(robot, links, kind)?;
-        if fits_clearly_better(&turned, &models, figure) {
+        let turned = of_links(&mut shapes, robot, links, kind)?;
+        shapes.follows_up_axis = fits_clearly_better(&turned, &models, figure);
+        if shapes.follows_up_axis {
             models = turned;
-            reading.warn(
+            shapes.reading.warn(
                 robot.error("the meshes fit the joints only if their up axis is followed, so it is; RViz ignores it"),
             );
         }
     }
+    if has_visuals {
+        models = collision::reconcile(models, &mut shapes, robot, links)?;
+    }
     models.into_iter().try_for_each(|(segment, model)| Ok(model.clothe(figure, segment)?))
 }
 
-/// A mesh file, in metres.
-#[derive(Clone)]
-struct Mesh {
-    model: Rc<Model>,
-    /// Turns the up axis that the file declares onto z.
-    link_from_up_axis: DAffine3,
-}
-
-struct Shapes<'a, 'r, 'w> {
-    file: &'r FilePath,
-    reading: &'r mut Reading<'w>,
-    materials: HashMap<&'a str, Material>,
-    /// By name as written; nothing for one that could not be read.
-    meshes: HashMap<&'a str, Option<Mesh>>,
-    follows_up_axis: bool,
-}
-
-impl<'a> Shapes<'a, '_, '_> {
-    fn of_links(
-        &mut self,
-        robot: Element<'a>,
-        links: &Links<'a>,
-        kind: &'static str,
-    ) -> Result<Vec<(SegmentKey, Model)>, Diagnostic> {
-        let mut models = Vec::new();
-        for link in robot.children("link") {
-            let segment = links[link.required("name")?].segment;
-            models.extend(self.of_link(link, kind)?.map(|model| (segment, model)));
-        }
-        Ok(models)
+fn of_links<'a>(
+    shapes: &mut Shapes<'a, '_, '_>,
+    robot: Element<'a>,
+    links: &Links<'a>,
+    kind: &'static str,
+) -> Result<Vec<(SegmentKey, Model)>, Diagnostic> {
+    let mut models = Vec::new();
+    for link in robot.children("link") {
+        let segment = links[link.required("name")?].segment;
+        models.extend(shapes.of_link(link, kind)?.map(|model| (segment, model)));
     }
-
-    fn of_link(&mut self, link: Element<'a>, kind: &'static str) -> Result<Option<Model>, Diagnostic> {
-        let (mut builder, mut materials) = (Psurf::builder(), Vec::new());
-        for visual in link.children(kind) {
-            let Some(shape) = visual.child("geometry").and_then(|geometry| geometry.elements().next()) else {
-                continue;
-            };
-            let Some((model, metres_from_model)) = self.shape(shape)? else { continue };
-            let link_from_model = origin(visual)? * DAffine3::from_scale(DVec3::splat(CM_PER_M)) * metres_from_model;
-            builder.append(&model.psurf, link_from_model, materials.len() as u32);
-            let given = visual.child("material").map(|element| self.material(element)).transpose()?.flatten();
-            // As in ROS, a mesh's own materials come first.
-            materials.extend(model.materials.iter().map(|own| own.clone().or_else(|| given.clone())));
-        }
-        let psurf = builder.build().map_err(|cause| link.error(cause))?;
-        Ok((psurf.face_count() > 0).then_some(Model { psurf, materials }))
-    }
-
-    fn shape(&mut self, shape: Element<'a>) -> Result<Option<(Rc<Model>, DAffine3)>, Diagnostic> {
-        let size = |name| shape.numbers(name).map(|[size]| size);
-        let z_axis_from_y = Y_UP_FROM_Z_UP.inverse();
-        let (psurf, frame) = match shape.name() {
-            "box" => (Psurf::cuboid(shape.numbers("size")?.into()), DAffine3::IDENTITY),
-            "sphere" => (Psurf::sphere(size("radius")?, SIDES), z_axis_from_y),
-            "cylinder" => (Psurf::cylinder(size("radius")?, size("length")?, SIDES), z_axis_from_y),
-            "capsule" => (Psurf::capsule(size("radius")?, size("length")?, SIDES), z_axis_from_y),
-            "mesh" => {
-                let scale =
-                    shape.numbers("scale").map(|[even]| [even; 3]).or_else(|_| shape.numbers_or("scale", [1.0; 3]))?;
-                let Some(mesh) = self.mesh(shape)? else { return Ok(None) };
-                let turn = if self.follows_up_axis { mesh.link_from_up_axis } else { DAffine3::IDENTITY };
-                return Ok(Some((mesh.model, DAffine3::from_scale(scale.into()) * turn)));
-            }
-            other => {
-                self.reading.warn(shape.error(format!("<{other}> is not a shape that Pantin reads, and is left out")));
-                return Ok(None);
-            }
-        };
-        Ok(Some((Rc::new(Model::plain(psurf.map_err(|cause| shape.error(cause))?)), frame)))
-    }
-
-    fn mesh(&mut self, mesh: Element<'a>) -> Result<Option<Mesh>, Diagnostic> {
-        let name = mesh.required("filename")?;
-        if !self.meshes.contains_key(name) {
-            let model = self.read_mesh(name).map_err(|fault| {
-                self.reading.warn(if fault.place.is_some() { fault } else { mesh.error_in("filename", fault.message) });
-            });
-            self.meshes.insert(name, model.ok());
-        }
-        Ok(self.meshes[name].clone())
-    }
-
-    fn read_mesh(&mut self, name: &str) -> Result<Mesh, Diagnostic> {
-        let found = packages::find(name, self.file, self.reading.finder);
-        let file = found.ok_or_else(|| Diagnostic::error(format!("cannot find the mesh `{name}`")))?;
-        let mut link_from_up_axis = DAffine3::IDENTITY;
-        let model = match Format::of(&file.extension()) {
-            Some(Format::Stl) => stl::read(&file, self.reading)?,
-            Some(Format::Obj) => obj::read(&file, self.reading)?,
-            Some(Format::Collada) => {
-                let scene = collada::read(&file, self.reading)?;
-                link_from_up_axis = Y_UP_FROM_Z_UP.inverse() * scene.y_up_from_file;
-                scene.model_m
-            }
-            _ => {
-                return Err(Diagnostic::error(format!("cannot read the mesh `{name}`: it is not STL, OBJ or COLLADA")));
-            }
-        };
-        Ok(Mesh { model: Rc::new(Model { psurf: without_strays(model.psurf)?, ..model }), link_from_up_axis })
-    }
-
-    /// What the element defines, or else the material that it names.
-    fn material(&mut self, element: Element<'a>) -> Result<Option<Material>, Diagnostic> {
-        let name = element.attribute("name").filter(|name| !name.is_empty());
-        let mut look = Look::default();
-        if let Some(colour) = element.child("color").filter(|colour| colour.attribute("rgba").is_some()) {
-            let [r, g, b, opacity] =
-                colour.numbers("rgba").map(|[r, g, b]| [r, g, b, 1.0]).or_else(|_| colour.numbers("rgba"))?;
-            (look.diffuse, look.opacity) = (Some(Rgb::new(r, g, b)), Some(opacity));
-        }
-        if let Some(picture) = element.child("texture").and_then(|texture| texture.attribute("filename")) {
-            let found = packages::find(picture, self.file, self.reading.finder);
-            look.texture = Some(self.reading.texture(picture, found, |cause| element.error(cause)));
-        }
-        if look.diffuse.is_none() && look.texture.is_none() {
-            return Ok(name.and_then(|name| self.materials.get(name)).cloned());
-        }
-        Ok(Some(look.named(name.unwrap_or("material"))))
-    }
-}
-
-/// Modellers leave loose edges and vertices in robots' meshes, since robot viewers draw only faces.
-fn without_strays(psurf: Psurf) -> Result<Psurf, Diagnostic> {
-    let mut builder = psurf.to_builder();
-    let is_thin: Vec<_> = psurf.faces().map(|face| face.nodes().len() < 3).collect();
-    builder.remove_faces(|face| is_thin[face]);
-    builder.remove_unused_nodes();
-    Ok(builder.build()?)
+    Ok(models)
 }

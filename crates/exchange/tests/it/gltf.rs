@@ -183,6 +183,13 @@ fn meshes_materials_and_skins_are_read_and_survive_being_written() {
 }
 
 #[test]
+fn a_normal_that_is_not_a_number_is_worked_out_afresh() {
+    let mut file = square();
+    file.0["meshes"][0]["primitives"][0]["attributes"]["NORMAL"] = file.floats(&[[f32::NAN; 3]; 4]).into();
+    assert_square(&file.open().figure);
+}
+
+#[test]
 fn faults_are_named() {
     let faults = [
         ("/nodes/2", json!({"children": [0]}), "hangs from a loop"),

@@ -4,9 +4,13 @@ mod bvh;
 mod collada;
 mod export;
 mod gltf;
+mod habits;
 mod meshes;
+mod pictures;
+mod robot_shapes;
 mod samples;
 mod takes;
+mod unread;
 mod urdf;
 
 use glam::DVec3;
@@ -34,6 +38,55 @@ impl Folder {
         std::fs::write(&path, content).unwrap();
         path
     }
+}
+
+/// One of the small files in `models`.
+fn model(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/it/models").join(name)
+}
+
+fn model_text(name: &str) -> String {
+    std::fs::read_to_string(model(name)).unwrap()
+}
+
+/// A glTF file of `models`, with values set at paths of keys and indices.
+fn model_json(name: &str, changes: &[(&str, serde_json::Value)]) -> String {
+    let mut file: serde_json::Value = serde_json::from_str(&model_text(name)).unwrap();
+    for (path, value) in changes {
+        let place = path.split('/').fold(&mut file, |within, key| match key.parse::<usize>() {
+            Ok(index) => &mut within[index],
+            Err(_) => &mut within[key],
+        });
+        *place = value.clone();
+    }
+    file.to_string()
+}
+
+/// Writes a figure alone, and returns the warnings.
+fn write_alone(figure: &Figure, path: &Path) -> Vec<String> {
+    let (mut scene, options) = (peabody::Environment::default(), Default::default());
+    let ids = [scene.add_figure(figure.clone()).unwrap()];
+    pantin_exchange::export(&scene, &ids, path, &options).unwrap();
+    let format = pantin_exchange::Format::of(&FilePath::from(path).extension()).unwrap();
+    pantin_exchange::export_warnings(&scene, &ids, format, &options)
+        .into_iter()
+        .map(|warning| warning.message)
+        .collect()
+}
+
+/// The nodes of its skin and of all its shapes, in the world.
+fn world_nodes(figure: &Figure) -> Vec<DVec3> {
+    let shapes = figure.segment_frames().filter_map(|(key, frame)| Some((figure[key].psurf()?, frame)));
+    let rigid = shapes.flat_map(|(psurf, frame)| psurf.nodes().iter().map(move |&node| frame.transform_point3(node)));
+    figure.skin().iter().flat_map(|skin| skin.posed_nodes(figure)).chain(rigid).collect()
+}
+
+/// In any order.
+#[track_caller]
+fn assert_nodes(figure: &Figure, expected: &[[i32; 3]]) {
+    let nodes = world_nodes(figure);
+    let is_there = |point: &[i32; 3]| nodes.iter().any(|node| node.distance(point.map(f64::from).into()) < 1e-3);
+    assert!(nodes.len() == expected.len() && expected.iter().all(is_there), "{nodes:?} is not {expected:?}");
 }
 
 fn try_open(path: &Path, options: &ImportOptions) -> Result<(Figure, Vec<String>), Diagnostic> {

@@ -17,6 +17,7 @@ mod history;
 mod human;
 mod landscapes;
 mod model;
+mod model_files;
 mod motions;
 mod overwriting;
 mod patches;

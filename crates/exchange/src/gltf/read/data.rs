@@ -1,14 +1,16 @@
 //! The numbers that accessors point to.
 
-use super::schema::{Accessor, Root, item};
+use super::schema::{Root, item};
 use crate::gltf::{TYPES, component};
-use crate::reading::path_in_uri;
+use crate::reading::{Reading, path_in_uri};
+use crate::unread::Unread;
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use pantin_files::{Diagnostic, FilePath, Finder};
 use pantin_psurf::MAX_COORDINATE;
 use std::borrow::Cow;
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::HashSet;
 
 /// The most numbers that a file unpacks to, counting each use of a mesh that cannot be shared.
 const MOST_NUMBERS: usize = 200_000_000;
@@ -22,14 +24,46 @@ pub(super) struct Data<'a> {
     chunk: Option<&'a [u8]>,
     buffers: Vec<OnceCell<Cow<'a, [u8]>>>,
     accessors: Vec<OnceCell<Vec<f64>>>,
+    /// Those of normals and texture coordinates, where exporters write NaN for degenerate faces.
+    shading_accessors: HashSet<usize>,
     spent: Cell<usize>,
+    unread: RefCell<Unread>,
 }
 
 impl<'a> Data<'a> {
-    pub(super) fn new(root: &'a Root, file: &'a FilePath, finder: &'a Finder, chunk: Option<&'a [u8]>) -> Self {
+    pub(super) fn new(
+        root: &'a Root,
+        file: &'a FilePath,
+        finder: &'a Finder,
+        chunk: Option<&'a [u8]>,
+        unread: Unread,
+    ) -> Self {
         let buffers = vec![OnceCell::new(); root.buffers.len()];
         let accessors = vec![OnceCell::new(); root.accessors.len()];
-        Self { root, file, finder, chunk, buffers, accessors, spent: Cell::new(0) }
+        let attributes =
+            root.meshes.iter().flat_map(|mesh| &mesh.primitives).flat_map(|primitive| &primitive.attributes);
+        let shading = attributes.filter(|(meaning, _)| *meaning == "NORMAL" || meaning.starts_with("TEXCOORD_"));
+        let shading_accessors = shading.map(|(_, &accessor)| accessor).collect();
+        Self {
+            root,
+            file,
+            finder,
+            chunk,
+            buffers,
+            accessors,
+            shading_accessors,
+            spent: Cell::new(0),
+            unread: unread.into(),
+        }
+    }
+
+    /// Has `thing` named among what is not read.
+    pub(super) fn leave_out(&self, thing: &str) {
+        self.unread.borrow_mut().note(thing, |thing| Diagnostic::warning(thing).in_file(self.file));
+    }
+
+    pub(super) fn report_unread(&self, reading: &mut Reading<'_>) {
+        self.unread.take().report(reading);
     }
 
     /// Counts numbers that are about to be made against the limit.
@@ -62,10 +96,11 @@ impl<'a> Data<'a> {
             let cause = format!("its type is `{:.20}`, where {width} components are needed", accessor.r#type);
             return Err(blame(Diagnostic::error(cause)));
         }
-        once(&self.accessors[index], || self.unpack(accessor, width).map_err(blame)).map(Vec::as_slice)
+        once(&self.accessors[index], || self.unpack(index, width).map_err(blame)).map(Vec::as_slice)
     }
 
-    fn unpack(&self, accessor: &Accessor, width: usize) -> Result<Vec<f64>, Diagnostic> {
+    fn unpack(&self, index: usize, width: usize) -> Result<Vec<f64>, Diagnostic> {
+        let accessor = &self.root.accessors[index];
         let layout = Layout { component: accessor.component_type, normalized: accessor.normalized, width };
         let mut numbers = match accessor.buffer_view {
             Some(view) => self.read(view, accessor.byte_offset, accessor.count, layout)?,
@@ -83,6 +118,9 @@ impl<'a> Data<'a> {
                 let place = numbers.chunks_mut(width).nth(index as usize);
                 place.ok_or_else(|| Diagnostic::error("a sparse index is past its end"))?.copy_from_slice(value);
             }
+        }
+        if self.shading_accessors.contains(&index) {
+            numbers.iter_mut().filter(|number| !number.is_finite()).for_each(|number| *number = 0.0);
         }
         match numbers.iter().find(|number| number.is_nan() || number.abs() > MAX_COORDINATE) {
             Some(wrong) => {

@@ -2,11 +2,11 @@
 
 use super::data::{Data, embedded};
 use super::schema::{self, Surface, TextureUse, item};
-use crate::gltf::{glossiness, media_type};
-use crate::model::Material;
+use crate::gltf::{NEAREST, WRAPS, glossiness, media_type};
+use crate::model::{Material, add_glow};
 use crate::reading::{Reading, path_in_uri};
 use pantin_files::Diagnostic;
-use pantin_psurf::{Attribute, Rgb, Texture};
+use pantin_psurf::{Alpha, Attribute, Rgb, Texture, Wrap};
 use std::collections::HashMap;
 
 fn surface(material: &schema::Material) -> &Surface {
@@ -24,21 +24,50 @@ pub(super) fn materials(data: &Data<'_>, reading: &mut Reading<'_>) -> Result<Ve
         let surface = surface(material);
         let [red, green, blue, alpha] = surface.base_color_factor.unwrap_or([1.0; 4]).map(|own| own.clamp(0.0, 1.0));
         let mut attribute = Attribute::from_rgb(Rgb::from_linear([red, green, blue]));
-        let roughness = surface.roughness_factor.unwrap_or(1.0).clamp(0.0, 1.0);
+        let roughness =
+            surface.roughness_factor.unwrap_or(1.0 - surface.glossiness_factor.unwrap_or(0.0)).clamp(0.0, 1.0);
         attribute.glossiness = glossiness(roughness);
         // A rough surface spreads its highlight too thin to see.
         attribute.specular = attribute.specular.scaled((2.5 * (1.0 - roughness)).min(1.0));
-        attribute.opacity = if material.alpha_mode == "BLEND" { alpha } else { 1.0 };
+        match material.emissive_texture {
+            Some(_) => data.leave_out("`emissiveTexture`"),
+            None => {
+                add_glow(&mut attribute, Rgb::from_linear(material.emissive_factor.map(|part| part.clamp(0.0, 1.0))))
+            }
+        }
         let texture = texture_use(material).map(|own| item(&data.root.textures, "texture", own.index)).transpose()?;
         if let Some(image) = texture.and_then(|texture| texture.source) {
             let picture = pictures.get(&image).cloned().map_or_else(|| picture(image, data, reading), Ok)?;
             attribute.texture.clone_from(&picture);
             pictures.insert(image, picture);
+        } else if texture.is_some() {
+            data.leave_out("pictures that only an extension holds (WebP, AVIF, KTX or DDS)");
+        }
+        set_alpha(&mut attribute, material, alpha);
+        if let Some(sampler) = texture.and_then(|texture| data.root.samplers.get(texture.sampler?)) {
+            let wrap = |code| WRAPS.iter().find(|&&(_, known)| known == code).map_or(Wrap::Repeat, |&(wrap, _)| wrap);
+            attribute.sampling.wrap = [sampler.wrap_s, sampler.wrap_t].map(wrap);
+            attribute.sampling.is_pixelated = sampler.mag_filter == NEAREST;
         }
         let name = if material.name.is_empty() { format!("material{index}") } else { material.name.clone() };
         materials.push(Material { name, attribute });
     }
     Ok(materials)
+}
+
+/// `factor` is the base colour's alpha, which multiplies the picture's.
+fn set_alpha(attribute: &mut Attribute, material: &schema::Material, factor: f64) {
+    let cutoff = material.alpha_cutoff.unwrap_or(0.5);
+    let (opacity, alpha) = match &*material.alpha_mode {
+        "BLEND" => (factor, Alpha::Blended),
+        "MASK" if factor < cutoff => (0.0, Alpha::Ignored),
+        "MASK" if cutoff > 0.0 => (1.0, Alpha::Cutoff(cutoff / factor)),
+        _ => (1.0, Alpha::Ignored),
+    };
+    attribute.opacity = opacity;
+    if attribute.texture.is_some() {
+        attribute.sampling.alpha = alpha;
+    }
 }
 
 fn picture(index: usize, data: &Data<'_>, reading: &mut Reading<'_>) -> Result<Option<Texture>, Diagnostic> {

@@ -2,27 +2,30 @@
 
 mod animation;
 mod data;
+mod json;
 mod materials;
 mod nodes;
+mod scales;
 mod schema;
+mod shapes;
 mod skin;
 mod surface;
 mod timing;
 
 use super::container;
-use crate::model::{Material, add_attribute, add_segment_with_base};
+use crate::Unit;
+use crate::model::{Material, Model, add_segment_with_base};
 use crate::reading::Reading;
 use crate::rig::{Imported, add_site, hang};
+use crate::shape::{self, Shape};
+use crate::unread::Unread;
 use animation::{Sampled, parent_from_segment};
 use data::Data;
 use glam::DAffine3;
 use nodes::{Nodes, rigid};
 use pantin_files::{Diagnostic, FilePath, Source, decode_text};
-use pantin_psurf::Psurf;
-use peabody::{Clip, Figure, Geometry, Mover, Name, SegmentKey, Track, sampling};
-use schema::{Head, Root, item};
+use peabody::{Clip, Environment, Figure, Mover, Name, SegmentKey, Track, sampling};
 use std::collections::{BTreeMap, HashMap, HashSet};
-use surface::Surface;
 
 /// A node that an animation shifts by less than this, in centimetres, only turns. Single precision leaves such crumbs.
 const LEAST_SLIDE: f64 = 1e-3;
@@ -32,52 +35,33 @@ pub(crate) fn read(file: &FilePath, name: Name, reading: &mut Reading<'_>) -> Re
     let mut read = || {
         let (json, chunk) = container::split(&bytes)?;
         let source = Source::new(file.to_string(), decode_text(json));
-        check_head(&parse(&source)?)?;
-        let root: Root = parse(&source)?;
-        build(&Data::new(&root, file, reading.finder, chunk), name.clone(), reading)
+        let mut unread = Unread::default();
+        let mut root = json::parse(&source, file, &mut unread)?;
+        nodes::show_library(&mut root);
+        let data = Data::new(&root, file, reading.finder, chunk, unread);
+        let imported = build(&data, name.clone(), reading)?;
+        data.report_unread(reading);
+        Ok::<_, Diagnostic>(imported)
     };
     read().map_err(|error| error.in_file(file))
 }
 
-fn parse<T: serde::de::DeserializeOwned>(source: &Source) -> Result<T, Diagnostic> {
-    let json = source.text().trim_end_matches('\0');
-    let leniently = || serde_json::from_value(with_integers(serde_json::from_str(json).ok()?)).ok();
-    serde_json::from_str(json).or_else(|error| leniently().ok_or(error)).map_err(|error| {
-        let before: usize =
-            source.text().split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        let text = error.to_string();
-        let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);
-        source.error(before + error.column().saturating_sub(1), format!("this is not valid glTF: {cause:.200}"))
-    })
-}
-
-/// glTF allows an integer to be written as `3.0` or `3e2`.
-fn with_integers(json: serde_json::Value) -> serde_json::Value {
-    use serde_json::Value;
-    match json {
-        Value::Array(items) => items.into_iter().map(with_integers).collect(),
-        Value::Object(fields) => fields.into_iter().map(|(key, own)| (key, with_integers(own))).collect(),
-        _ => match json.as_f64() {
-            Some(number) if number == (number as u64) as f64 => (number as u64).into(),
-            _ => json,
-        },
-    }
-}
-
-fn check_head(head: &Head) -> Result<(), Diagnostic> {
-    if !head.asset.version.starts_with("2.") {
-        return Err(Diagnostic::error(format!("its version is `{:.20}`, and only glTF 2 is read", head.asset.version)));
-    }
-    // These are read, or change only how things look.
-    let known = ["KHR_mesh_quantization", "KHR_materials_", "KHR_lights_", "KHR_texture_", "EXT_texture_"];
-    match head.extensions_required.iter().find(|name| !known.iter().any(|start| name.starts_with(start))) {
-        Some(name) => Err(Diagnostic::error(format!("it needs the extension `{name:.60}`; export it without that"))),
-        None => Ok(()),
-    }
+/// All that a file shows as it first stands, as one surface in metres.
+pub(crate) fn read_model_m(file: &FilePath, reading: &mut Reading<'_>) -> Result<Model, Diagnostic> {
+    let mut scene = Environment::default();
+    let id = scene.add_figure(read(file, Name::legalize("mesh"), reading)?.figure)?;
+    let model = |shape: Shape| {
+        let material =
+            |(name, attribute): (Name, _)| (&*name != "plain").then(|| Material { name: name.to_string(), attribute });
+        Model { psurf: shape.psurf, materials: shape.materials.into_iter().map(material).collect() }
+    };
+    let shapes = shape::shapes(&scene, &[id], Unit::Metre)
+        .map_err(|_| Diagnostic::error("the file has no meshes").in_file(file))?;
+    Ok(Model::joined(shapes.into_iter().map(model))?)
 }
 
 fn build(data: &Data<'_>, name: Name, reading: &mut Reading<'_>) -> Result<Imported, Diagnostic> {
-    let nodes = Nodes::of(data.root)?;
+    let nodes = Nodes::of(data)?;
     let mut animations = Vec::new();
     let mut uses = HashMap::new();
     for own in &data.root.animations {
@@ -96,10 +80,12 @@ fn build(data: &Data<'_>, name: Name, reading: &mut Reading<'_>) -> Result<Impor
     let segments = add_segments(&mut figure, &nodes, &widths)?;
     let materials = materials::materials(data, reading)?;
     skin::add_skin(&mut figure, &segments, &nodes, data, &materials)?;
-    add_shapes(&mut figure, &segments, &nodes, data, &materials)?;
-    if data.root.meshes.iter().flat_map(|mesh| &mesh.primitives).any(|own| !own.targets.is_empty()) {
-        reading.warn(Diagnostic::warning("morph targets are left out").in_file(data.file));
+    if scales::shears_a_shape(&nodes, data, figure.skin().is_some_and(|skin| skin.stretch().is_some())) {
+        let cause = "a node turns inside an uneven scale; its joints follow that, but its shape stays as it rests";
+        reading.warn(Diagnostic::warning(cause).in_file(data.file));
     }
+    shapes::add_shapes(&mut figure, &segments, &nodes, data, &materials)?;
+    note_unused(data, &nodes);
     data.spend(animations.len().saturating_mul(widths.len()).saturating_mul(30))?;
     // Each clip has every joint that any moves, so that none is left as the one before had it.
     let clip = |(title, Sampled { timing, values })| {
@@ -112,6 +98,19 @@ fn build(data: &Data<'_>, name: Name, reading: &mut Reading<'_>) -> Result<Impor
     };
     let clips = animations.into_iter().map(clip).collect::<Result<_, Diagnostic>>()?;
     Ok(Imported::new(figure, clips))
+}
+
+/// What the schema has a place for, and the figure has not.
+fn note_unused(data: &Data<'_>, nodes: &Nodes<'_>) {
+    let root = data.root;
+    if root.animations.iter().flat_map(|animation| &animation.channels).any(|channel| channel.target.path == "weights")
+    {
+        data.leave_out("animated morph targets");
+    }
+    let mut tops = root.scenes.iter().flat_map(|scene| &scene.nodes);
+    if tops.any(|&node| nodes.places.get(node) == Some(&None)) {
+        data.leave_out("scenes other than the default one");
+    }
 }
 
 /// The figure is placed by a site `origin`, which is the file's. Several top nodes, or one that moves, hang from a
@@ -143,57 +142,4 @@ fn add_segments(
         segments.push(hang(figure, parent, &name(node), parent_from_segment(nodes, &nodes.rest, node), axes)?.0);
     }
     Ok(segments)
-}
-
-/// A mesh is copied for each size that it is used at. Too many copies are refused before the first is made.
-fn check_copies(copies: HashSet<(usize, [u64; 9])>, data: &Data<'_>) -> Result<(), Diagnostic> {
-    let cost = |mesh: &schema::Mesh| {
-        mesh.primitives.iter().map(|own| surface::least_cost(own, data)).fold(0, usize::saturating_add)
-    };
-    let costs: Vec<_> = data.root.meshes.iter().map(cost).collect();
-    data.afford(copies.into_iter().filter_map(|(mesh, _)| costs.get(mesh).copied()).fold(0, usize::saturating_add))
-}
-
-fn add_shapes(
-    figure: &mut Figure,
-    segments: &[SegmentKey],
-    nodes: &Nodes<'_>,
-    data: &Data<'_>,
-    materials: &[Material],
-) -> Result<(), Diagnostic> {
-    let skinned: HashSet<_> = figure.skin().iter().flat_map(|skin| skin.bones()).map(|bone| bone.segment).collect();
-    let uses = nodes.placed.iter().zip(&nodes.rest).zip(segments).filter_map(|((placed, &frame), &segment)| {
-        let mesh = placed.node.mesh.filter(|_| placed.node.skin.is_none())?;
-        let segment_from_mesh = DAffine3::from_mat3(rigid(frame).matrix3.transpose() * frame.matrix3);
-        let size = segment_from_mesh.matrix3.to_cols_array().map(|own| ((own * 1e9).round() + 0.0).to_bits());
-        Some((segment, mesh, segment_from_mesh, size))
-    });
-    check_copies(uses.clone().map(|(_, mesh, _, size)| (mesh, size)).collect(), data)?;
-    let mut shapes = HashMap::new();
-    for (segment, mesh, segment_from_mesh, size) in uses {
-        if let std::collections::hash_map::Entry::Vacant(entry) = shapes.entry((mesh, size)) {
-            let mut surface = Surface::default();
-            for primitive in &item(&data.root.meshes, "mesh", mesh)?.primitives {
-                surface.add(primitive, data, materials, |_| Ok(segment_from_mesh))?;
-            }
-            surface.builder.weld_nodes();
-            let names: Vec<_> = surface.materials.into_iter().map(|own| add_attribute(figure, own)).collect();
-            entry.insert((Geometry::generated(surface.builder.build()?), names));
-        }
-        // A skin hides the shapes of the segments that move it.
-        let holder = match skinned.contains(&segment) {
-            true => hang(figure, segment, &format!("{}_shape", figure[segment].name()), DAffine3::IDENTITY, &[])?.0,
-            false => segment,
-        };
-        let ((geometry, names), holder) = (shapes[&(mesh, size)].clone(), figure.segment_mut(holder)?);
-        (holder.geometry, holder.attributes) = (Some(geometry), names);
-    }
-    // Among meshes, a node that only groups others is not to be drawn as a bone.
-    if !shapes.is_empty() && figure.skin().is_none() {
-        let nothing = Geometry::generated(Psurf::builder().build()?);
-        for key in figure.segments().map(|(key, _)| key).collect::<Vec<_>>() {
-            figure.segment_mut(key)?.geometry.get_or_insert_with(|| nothing.clone());
-        }
-    }
-    Ok(())
 }

@@ -3,6 +3,8 @@
 //! Segments are rigid, and nodes may be scaled. So a node's frame in the world is split into a rigid frame, which is
 //! its segment's, and what is left, which goes into its mesh.
 
+use super::data::Data;
+use super::scales;
 use super::schema::{Node, Root, item};
 use crate::CM_PER_M;
 use crate::rig::MOST_BONES;
@@ -19,7 +21,7 @@ pub(super) struct Local {
 }
 
 impl Local {
-    fn of(node: &Node) -> Self {
+    fn of(node: &Node, data: &Data<'_>) -> Self {
         let Some(matrix) = node.matrix.map(|own| DAffine3::from_mat4(DMat4::from_cols_array(&own))) else {
             let (rotation, scale) = (node.rotation.map_or(DQuat::IDENTITY, unit), node.scale.unwrap_or([1.0; 3]));
             return Self { translation: node.translation.into(), rotation, scale: scale.into() };
@@ -27,6 +29,9 @@ impl Local {
         let turn = rigid(matrix).matrix3;
         let left = turn.transpose() * matrix.matrix3;
         let scale = DVec3::new(left.x_axis.x, left.y_axis.y, left.z_axis.z);
+        if !left.abs_diff_eq(DMat3::from_diagonal(scale), 1e-3 * scale.abs().max_element()) {
+            data.leave_out("the shear in a node's matrix");
+        }
         Self { translation: matrix.translation, rotation: DQuat::from_mat3(&turn), scale }
     }
 }
@@ -63,7 +68,8 @@ pub(super) struct Nodes<'a> {
 }
 
 impl<'a> Nodes<'a> {
-    pub(super) fn of(root: &'a Root) -> Result<Self, Diagnostic> {
+    pub(super) fn of(data: &Data<'a>) -> Result<Self, Diagnostic> {
+        let root = data.root;
         if root.nodes.len() > MOST_BONES {
             return Err(Diagnostic::error(format!("it is over the limit of {MOST_BONES} nodes")));
         }
@@ -93,10 +99,11 @@ impl<'a> Nodes<'a> {
             }
         }
         if placed.is_empty() {
-            return Err(Diagnostic::error("its scene has no nodes"));
+            return Err(Diagnostic::error("it has no nodes and no meshes"));
         }
-        let locals = placed.iter().map(|own| Local::of(own.node)).collect();
+        let locals = placed.iter().map(|own| Local::of(own.node, data)).collect();
         let mut nodes = Self { placed, places, locals, rest: Vec::new() };
+        scales::adopt_animated(&mut nodes, data);
         nodes.rest = nodes.in_world(&nodes.locals)?;
         Ok(nodes)
     }
@@ -114,6 +121,16 @@ impl<'a> Nodes<'a> {
             frames.push(frame);
         }
         Ok(frames)
+    }
+}
+
+/// A file need not have a scene. One that shows nothing is made to show all its nodes, or else all its meshes.
+pub(super) fn show_library(root: &mut Root) {
+    if root.scenes.get(root.scene).is_some_and(|scene| scene.nodes.is_empty()) {
+        root.scenes.clear();
+    }
+    if root.nodes.is_empty() {
+        root.nodes.extend((0..root.meshes.len()).map(|mesh| Node { mesh: Some(mesh), ..Node::default() }));
     }
 }
 

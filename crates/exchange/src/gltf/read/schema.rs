@@ -1,7 +1,6 @@
 //! The parts of glTF's JSON that are read. Indices are checked where they are followed.
 
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 use std::collections::BTreeMap;
 
 macro_rules! objects {
@@ -18,6 +17,7 @@ objects! {
     Head { asset: Asset, extensions_required: Vec<String> }
     Asset { version: String }
     Root {
+        extensions_used: Vec<String>, extensions: NoExtensions, samplers: Vec<TextureSampler>,
         scene: usize, scenes: Vec<Scene>, nodes: Vec<Node>, meshes: Vec<Mesh>, skins: Vec<Skin>,
         materials: Vec<Material>, textures: Vec<Texture>, images: Vec<Image>, animations: Vec<Animation>,
         accessors: Vec<Accessor>, buffer_views: Vec<View>, buffers: Vec<Buffer>
@@ -25,25 +25,33 @@ objects! {
     Scene { nodes: Vec<usize> }
     Node {
         name: String, children: Vec<usize>, mesh: Option<usize>, skin: Option<usize>, matrix: Option<[f64; 16]>,
-        translation: [f64; 3], rotation: Option<[f64; 4]>, scale: Option<[f64; 3]>
+        translation: [f64; 3], rotation: Option<[f64; 4]>, scale: Option<[f64; 3]>, weights: Option<Vec<f64>>,
+        extensions: NodeExtensions
     }
-    Mesh { primitives: Vec<Primitive> }
+    NodeExtensions { #[serde(rename = "EXT_mesh_gpu_instancing")] instancing: Option<Instancing> }
+    Instancing { attributes: BTreeMap<String, usize> }
+    NoExtensions {}
+    Mesh { primitives: Vec<Primitive>, weights: Vec<f64> }
     Primitive {
         attributes: BTreeMap<String, usize>, indices: Option<usize>, material: Option<usize>, mode: Option<u32>,
-        targets: Vec<IgnoredAny>
+        targets: Vec<BTreeMap<String, usize>>, extensions: NoExtensions
     }
     Skin { joints: Vec<usize>, inverse_bind_matrices: Option<usize> }
-    Material { name: String, pbr_metallic_roughness: Surface, alpha_mode: String, extensions: MaterialExtensions }
+    Material {
+        name: String, pbr_metallic_roughness: Surface, alpha_mode: String, alpha_cutoff: Option<f64>,
+        emissive_factor: [f64; 3], emissive_texture: Option<TextureUse>, extensions: MaterialExtensions
+    }
     MaterialExtensions { #[serde(rename = "KHR_materials_pbrSpecularGlossiness")] older_surface: Option<Surface> }
     Surface {
         #[serde(alias = "diffuseFactor")] base_color_factor: Option<[f64; 4]>,
         #[serde(alias = "diffuseTexture")] base_color_texture: Option<TextureUse>,
-        roughness_factor: Option<f64>
+        roughness_factor: Option<f64>, glossiness_factor: Option<f64>
     }
     TextureUse { index: usize, tex_coord: usize, extensions: TextureExtensions }
     TextureExtensions { #[serde(rename = "KHR_texture_transform")] transform: TextureTransform }
-    TextureTransform { offset: [f64; 2], rotation: f64, scale: Option<[f64; 2]> }
-    Texture { source: Option<usize> }
+    TextureTransform { offset: [f64; 2], rotation: f64, scale: Option<[f64; 2]>, tex_coord: Option<usize> }
+    Texture { source: Option<usize>, sampler: Option<usize>, extensions: NoExtensions }
+    TextureSampler { wrap_s: u32, wrap_t: u32, mag_filter: u32 }
     Image { uri: Option<String>, buffer_view: Option<usize> }
     Animation { name: String, channels: Vec<Channel>, samplers: Vec<Sampler> }
     Channel { sampler: usize, target: Target }

@@ -2,12 +2,13 @@
 
 use super::data::Data;
 use super::materials::texture_use;
-use super::schema::{Primitive, TextureTransform, item};
+use super::schema::{Mesh, Node, Primitive, TextureTransform, item};
 use crate::gltf::mode;
-use crate::model::Material;
-use glam::{DAffine3, DMat2, DMat3, DVec2, DVec3};
+use crate::model::{Material, turn_normal};
+use glam::{DAffine3, DMat2, DVec2, DVec3};
 use pantin_files::Diagnostic;
 use pantin_psurf::{Attribute, Corner, PsurfBuilder, Rgb};
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 /// Colours on vertices are kept as attributes of faces, in this many steps a channel.
@@ -39,6 +40,30 @@ pub(super) fn positions<'a>(primitive: &Primitive, data: &'a Data<'_>) -> Result
     primitive.attributes.get("POSITION").map_or(Ok(&[]), |&index| data.items(index))
 }
 
+/// How much of each morph target a node shows when nothing is animated.
+pub(super) fn morph_weights<'a>(node: &'a Node, mesh: &'a Mesh) -> &'a [f64] {
+    node.weights.as_ref().unwrap_or(&mesh.weights)
+}
+
+/// Positions or normals, with each target's added by its weight.
+fn morphed<'a>(
+    base: &'a [[f64; 3]],
+    meaning: &str,
+    primitive: &Primitive,
+    weights: &[f64],
+    data: &Data<'_>,
+) -> Result<Cow<'a, [[f64; 3]]>, Diagnostic> {
+    let mut sums = Cow::Borrowed(base);
+    for (target, &weight) in primitive.targets.iter().zip(weights).filter(|&(_, &weight)| weight != 0.0) {
+        let Some(&accessor) = target.get(meaning) else { continue };
+        data.spend(3 * base.len())?;
+        for (sum, &shift) in sums.to_mut().iter_mut().zip(data.items::<3>(accessor)?) {
+            *sum = (DVec3::from(*sum) + DVec3::from(shift) * weight).into();
+        }
+    }
+    Ok(sums)
+}
+
 /// No more than what adding a primitive counts against the file's limit, known without unpacking it.
 pub(super) fn least_cost(primitive: &Primitive, data: &Data<'_>) -> usize {
     let count = |index: Option<usize>| Some(data.root.accessors.get(index?)?.count);
@@ -51,16 +76,24 @@ impl Surface {
     pub(super) fn add(
         &mut self,
         primitive: &Primitive,
+        weights: &[f64],
         data: &Data<'_>,
         materials: &[Material],
         mut place: impl FnMut(usize) -> Result<DAffine3, Diagnostic>,
     ) -> Result<(), Diagnostic> {
-        let positions = positions(primitive, data)?;
+        let positions = morphed(positions(primitive, data)?, "POSITION", primitive, weights, data)?;
         let count = positions.len();
         let material = primitive.material.map(|index| item(&data.root.materials, "material", index)).transpose()?;
         let picture = material.and_then(texture_use);
         let normals = per_vertex::<3>(primitive, "NORMAL", count, data)?;
-        let uvs = per_vertex(primitive, &format!("TEXCOORD_{}", picture.map_or(0, |own| own.tex_coord)), count, data)?;
+        let normals = normals.map(|normals| morphed(normals, "NORMAL", primitive, weights, data)).transpose()?;
+        let set = picture.map_or(0, |picture| picture.extensions.transform.tex_coord.unwrap_or(picture.tex_coord));
+        let uvs = per_vertex(primitive, &format!("TEXCOORD_{set}"), count, data)?;
+        if material.is_some_and(|material| matches!(&*material.alpha_mode, "BLEND" | "MASK"))
+            && has_clear_vertices(primitive, data)
+        {
+            data.leave_out("transparency on vertices");
+        }
         let colors = colors(primitive, count, data)?;
         let mut corners: HashMap<usize, (Corner, bool)> = HashMap::new();
         let mut face = Vec::new();
@@ -73,7 +106,8 @@ impl Surface {
                     let frame = place(vertex)?;
                     let mut corner =
                         Corner::new(self.builder.add_node(frame.transform_point3(positions[vertex].into())));
-                    corner.normal = normals.and_then(|normals| turn_normal(frame.matrix3, normals[vertex].into()));
+                    corner.normal =
+                        normals.as_ref().and_then(|normals| turn_normal(frame.matrix3, normals[vertex].into()));
                     let transform = picture.map(|own| &own.extensions.transform);
                     corner.uv = uvs.map(|uvs| from_bottom(uvs[vertex].into(), transform)).unwrap_or_default();
                     entry.insert((corner, frame.matrix3.determinant() < 0.0));
@@ -113,11 +147,6 @@ impl Surface {
     }
 }
 
-fn turn_normal(linear: DMat3, normal: DVec3) -> Option<glam::Vec3> {
-    let is_flat = linear.determinant() == 0.0;
-    (!is_flat).then(|| (linear.inverse().transpose() * normal).try_normalize()).flatten().map(|own| own.as_vec3())
-}
-
 /// glTF measures down from a picture's top.
 fn from_bottom(uv: DVec2, transform: Option<&TextureTransform>) -> glam::Vec2 {
     let moved = |own: &TextureTransform| {
@@ -135,6 +164,11 @@ fn colors(primitive: &Primitive, count: usize, data: &Data<'_>) -> Result<Option
         4 => per_vertex::<4>(primitive, "COLOR_0", count, data)?.map(|all| all.iter().map(|own| color(own)).collect()),
         _ => per_vertex::<3>(primitive, "COLOR_0", count, data)?.map(|all| all.iter().map(|own| color(own)).collect()),
     })
+}
+
+fn has_clear_vertices(primitive: &Primitive, data: &Data<'_>) -> bool {
+    let colors = primitive.attributes.get("COLOR_0").and_then(|&index| data.items::<4>(index).ok());
+    colors.is_some_and(|colors| colors.iter().any(|color| color[3] < 0.99))
 }
 
 /// The vertices of each face one after another, and how many a face has.

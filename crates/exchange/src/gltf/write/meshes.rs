@@ -2,8 +2,10 @@
 
 use super::document::{Document, Target};
 use super::metres;
-use crate::gltf::{media_type, mode, roughness};
-use pantin_psurf::{Attribute, Psurf};
+use crate::gltf::{NEAREST, WRAPS, media_type, mode, roughness};
+use crate::picture;
+use glam::DVec3;
+use pantin_psurf::{Alpha, Attribute, Psurf, Wrap};
 use peabody::{Name, SkinWeights};
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, HashMap};
@@ -13,11 +15,22 @@ use std::sync::Arc;
 pub(super) struct Meshes {
     rigid: HashMap<(*const Psurf, Vec<usize>), Option<usize>>,
     materials: HashMap<String, usize>,
-    textures: HashMap<Arc<[u8]>, usize>,
+    /// Nothing for a picture that glTF cannot hold.
+    images: HashMap<Image, Option<usize>>,
+    /// By image, wrapping, and whether it is pixelated.
+    textures: HashMap<(usize, [Wrap; 2], bool), usize>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Image {
+    bytes: Arc<[u8]>,
+    /// The bits of the cutoff that is worked into its alpha, if one is.
+    cutoff: Option<u64>,
 }
 
 impl Meshes {
-    /// Nothing where there is nothing to draw. A skin has `weights`, one for each node.
+    /// Nothing where there is nothing to draw. A skin has `weights`, one for each node. Any other mesh is measured from
+    /// its psurf's single-precision origin.
     pub(super) fn add(
         &mut self,
         document: &mut Document,
@@ -40,20 +53,50 @@ impl Meshes {
         let surface =
             json!({"baseColorFactor": color, "metallicFactor": 0, "roughnessFactor": roughness(look.glossiness)});
         let mut material = json!({"name": name, "doubleSided": true, "pbrMetallicRoughness": surface});
-        let picture = look.texture.as_ref().and_then(|texture| texture.bytes.as_ref());
-        if let Some((picture, kind)) = picture.and_then(|picture| Some((picture, media_type(picture)?))) {
-            let texture = *self.textures.entry(picture.clone()).or_insert_with(|| {
-                let view = document.view(picture.iter().copied(), None);
-                let image = document.add("images", json!({"bufferView": view, "mimeType": kind}));
-                document.add("textures", json!({"source": image}))
-            });
+        if let Some(texture) = self.texture(document, look) {
             material["pbrMetallicRoughness"]["baseColorTexture"] = json!({"index": texture});
-            material["alphaMode"] = "MASK".into();
+            match look.sampling.alpha {
+                Alpha::Cutoff(level) if look.opacity >= 1.0 => {
+                    (material["alphaMode"], material["alphaCutoff"]) = ("MASK".into(), level.max(0.0).into());
+                }
+                Alpha::Blended => material["alphaMode"] = "BLEND".into(),
+                _ => {}
+            }
         }
         if look.opacity < 1.0 {
             material["alphaMode"] = "BLEND".into();
         }
         *self.materials.entry(material.to_string()).or_insert_with(|| document.add("materials", material))
+    }
+
+    fn texture(&mut self, document: &mut Document, look: &Attribute) -> Option<usize> {
+        let (bytes, sampling) = (look.texture.as_ref()?.bytes.as_ref()?, look.sampling);
+        // glTF blends a see-through material's picture too, so any other use of its alpha must go into the picture.
+        let cutoff = match sampling.alpha {
+            Alpha::Cutoff(level) => Some(level),
+            Alpha::Ignored => Some(0.0),
+            _ => None,
+        };
+        let cutoff = cutoff.filter(|_| look.opacity < 1.0);
+        let key = Image { bytes: bytes.clone(), cutoff: cutoff.map(f64::to_bits) };
+        let image = (*self.images.entry(key).or_insert_with(|| {
+            let settled = cutoff.and_then(|level| picture::with_alpha_settled(bytes, Alpha::Cutoff(level)));
+            let converted = settled.or_else(|| media_type(bytes).map_or_else(|| picture::as_png(bytes), |_| None));
+            let bytes = converted.as_deref().unwrap_or(bytes);
+            let kind = media_type(bytes)?;
+            let view = document.view(bytes.iter().copied(), None);
+            Some(document.add("images", json!({"bufferView": view, "mimeType": kind})))
+        }))?;
+        Some(*self.textures.entry((image, sampling.wrap, sampling.is_pixelated)).or_insert_with(|| {
+            let [across, up] =
+                sampling.wrap.map(|wrap| WRAPS.iter().find(|(known, _)| *known == wrap).map(|(_, code)| code));
+            let mut sampler = json!({"wrapS": across, "wrapT": up});
+            if sampling.is_pixelated {
+                sampler["magFilter"] = NEAREST.into();
+            }
+            let sampler = document.add("samplers", sampler);
+            document.add("textures", json!({"source": image, "sampler": sampler}))
+        }))
     }
 }
 
@@ -71,6 +114,7 @@ fn mesh(
     mesh.triangles.iter().for_each(|own| add(mode::TRIANGLES, own.attribute, &own.vertices));
     mesh.lines.iter().for_each(|own| add(mode::LINES, own.attribute, &own.nodes));
     mesh.points.iter().for_each(|own| add(mode::POINTS, own.attribute, &[own.node]));
+    let origin = if weights.is_some() { DVec3::ZERO } else { psurf.single_precision_origin() };
     let mut primitives = Vec::new();
     for ((material, mode), mut indices) in groups {
         // Each primitive has only the vertices that it uses, since many readers copy them all for each.
@@ -80,7 +124,7 @@ fn mesh(
         indices.iter_mut().for_each(|index| *index = used.partition_point(|other| other < index) as u32);
         let vertex = |index: u32| (mode == mode::TRIANGLES).then(|| mesh.vertices[index as usize]);
         let nodes: Vec<_> = used.iter().map(|&index| vertex(index).map_or(index, |own| own.node) as usize).collect();
-        let positions: Vec<_> = nodes.iter().map(|&node| metres(psurf.nodes()[node])).collect();
+        let positions: Vec<_> = nodes.iter().map(|&node| metres(psurf.nodes()[node] - origin)).collect();
         let mut attributes = json!({"POSITION": document.floats(&positions, Some(Target::Vertices), true)});
         if mode == mode::TRIANGLES {
             let normals: Vec<_> = used.iter().filter_map(|&index| Some(vertex(index)?.normal.to_array())).collect();

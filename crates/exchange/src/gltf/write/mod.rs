@@ -54,8 +54,9 @@ impl Writer {
     fn add_figure(&mut self, baked: &Baked<'_>, figure: &Figure, bones: &[Bone]) {
         let first = self.document.next("nodes");
         let covered: HashSet<_> = figure.skin().iter().flat_map(|skin| skin.bones()).map(|bone| bone.segment).collect();
-        let mut nodes = Vec::new();
-        for bone in bones {
+        let (mut nodes, mut offset_meshes) = (Vec::new(), Vec::new());
+        let parents: HashSet<_> = bones.iter().filter_map(|bone| bone.parent).collect();
+        for (index, bone) in bones.iter().enumerate() {
             let (segment, pose) = (&figure[bone.segment], bone.pose);
             let (place, turn) =
                 ((pose.place / CM_PER_M).to_array(), pose.turn.to_array().map(|part| part.clamp(-1.0, 1.0)));
@@ -63,10 +64,24 @@ impl Writer {
             if let Some(psurf) = segment.psurf().filter(|_| !covered.contains(&bone.segment)) {
                 let looks = materials(baked.environment, figure, &segment.attributes);
                 if let Some(mesh) = self.meshes.add(&mut self.document, psurf, &looks, None) {
-                    node["mesh"] = mesh.into();
+                    // A node's place has all its digits, so it carries a mesh that lies far from its origin.
+                    match psurf.single_precision_origin() {
+                        DVec3::ZERO => node["mesh"] = mesh.into(),
+                        origin if parents.contains(&index) || bone.turns || bone.slides => {
+                            let (name, place) = (format!("{}_shape", segment.name()), (origin / CM_PER_M).to_array());
+                            offset_meshes.push((index, json!({"name": name, "translation": place, "mesh": mesh})));
+                        }
+                        origin => {
+                            node["translation"] = json!(((pose.place + pose.turn * origin) / CM_PER_M).to_array());
+                            node["mesh"] = mesh.into();
+                        }
+                    }
                 }
             }
             add_child(&mut nodes, first, bone.parent, node);
+        }
+        for (parent, node) in offset_meshes {
+            add_child(&mut nodes, first, Some(parent), node);
         }
         let skinned = figure.skin().and_then(|skin| self.add_skin(baked.environment, figure, skin, &mut nodes, first));
         for node in nodes {
@@ -90,12 +105,16 @@ impl Writer {
         let looks = materials(environment, figure, skin.attributes());
         let mesh = self.meshes.add(&mut self.document, skin.psurf(), &looks, Some(skin.weights()))?;
         let (mut joints, mut inverses, mut used) = (Vec::new(), Vec::new(), HashSet::new());
-        for bone in skin.bones() {
+        let motions = skin.motions(figure);
+        for (bone, &motion) in skin.bones().iter().zip(&motions.bones) {
             let index = figure.tree().index_of(bone.segment)?;
             // A node may be only one of a skin's joints.
             let is_first = used.insert(index);
             joints.push(first + if is_first { index } else { add_child(nodes, first, Some(index), json!({})) });
-            let mut segment_from_skin = bone.skin_from_segment.inverse();
+            let mut segment_from_skin = match skin.stretch() {
+                Some(_) => figure.segment_frame(bone.segment).inverse() * motions.world_from_blend * motion,
+                None => bone.skin_from_segment.inverse(),
+            };
             segment_from_skin.translation /= CM_PER_M;
             inverses.push(DMat4::from(segment_from_skin).as_mat4().to_cols_array());
         }
