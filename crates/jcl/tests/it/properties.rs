@@ -137,14 +137,15 @@ fn take(session: &mut Session, step: &Step) {
     }
 }
 
-fn take_and_check(session: &mut Session, step: &Step) {
+/// Says whether the step made an edit.
+fn take_and_check(session: &mut Session, step: &Step) -> bool {
     let (before, inventory, edit) = (state(session), Inventory::of(session), session.edit_number());
     session.warnings();
     take(session, step);
     let (warnings, after) = (session.warnings().concat(), state(session));
     assert!(!after.contains("NaN"));
     match step {
-        Step::Undo | Step::Redo => return,
+        Step::Undo | Step::Redo => return false,
         // These take back poses, which may have been a human's first goals.
         Step::Key | Step::Discard => assert!(inventory.figures == Inventory::of(session).figures),
         Step::Edit(command, _) if command.menu().starts_with("motion/create") => {
@@ -153,7 +154,8 @@ fn take_and_check(session: &mut Session, step: &Step) {
         Step::Edit(command, _) => inventory.check_losses(&Inventory::of(session), Some(command), &warnings),
         _ => inventory.check_losses(&Inventory::of(session), None, &warnings),
     }
-    if session.edit_number() != edit {
+    let has_edited = session.edit_number() != edit;
+    if has_edited {
         session.ok("undo();");
         assert_same(&state(session), &before, "undo");
         session.ok("redo();");
@@ -161,6 +163,7 @@ fn take_and_check(session: &mut Session, step: &Step) {
     } else if !matches!(step, Step::Time(_)) {
         assert_same(&after, &before, "a step that made no edit");
     }
+    has_edited
 }
 
 type Named = (String, Vec<f64>);
@@ -252,11 +255,24 @@ impl Drop for Witness {
     }
 }
 
-fn check_sequence(has_human: bool, has_scenery: bool, steps: &[Step]) {
+/// Shows that the sequences do real work, and are not merely refused.
+#[derive(Default)]
+struct Tally {
+    tried: usize,
+    made: Vec<String>,
+}
+
+fn check_sequence(has_human: bool, has_scenery: bool, steps: &[Step], tally: &mut Tally) {
     let extras = [(has_human, HUMAN), (has_scenery, SCENERY)].map(|(is_wanted, jcl)| if is_wanted { jcl } else { "" });
     let Witness(session) = &mut Witness(Session::in_window(&format!("{ARM}{PROPS}{}", extras.concat())));
     session.clear_history();
-    steps.iter().for_each(|step| take_and_check(session, step));
+    for step in steps {
+        let has_edited = take_and_check(session, step);
+        if let Step::Edit(command, _) = step {
+            tally.tried += 1;
+            tally.made.extend(has_edited.then(|| command.name().to_owned()));
+        }
+    }
     assert_same(&state(&mut session.replay()), &state(session), "replay");
     check_reopening(session);
 }
@@ -271,10 +287,15 @@ fn no_sequence_of_edits_loses_work() {
         max_shrink_iters: 200,
         ..Config::default()
     };
+    let tally = std::cell::RefCell::default();
     let sequences = (any::<bool>(), prop::bool::weighted(0.3), steps());
     let outcome = TestRunner::new(config).run(&sequences, |(has_human, has_scenery, steps)| {
-        check_sequence(has_human, has_scenery, &steps);
+        check_sequence(has_human, has_scenery, &steps, &mut tally.borrow_mut());
         Ok(())
     });
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
+    let Tally { tried, made } = tally.into_inner();
+    let kinds: BTreeSet<_> = made.iter().collect();
+    println!("{} of {tried} edits were made, by {} commands", made.len(), kinds.len());
+    assert!(made.len() * 2 > tried && kinds.len() > 80);
 }
