@@ -381,6 +381,19 @@ fn a_pose_is_keyed_from_the_timeline() {
 }
 
 #[test]
+fn a_trial_pose_is_named_over_the_view_and_is_discarded_or_keyed_from_there() {
+    let mut screen =
+        screen(&format!("{ARM} create_joint_motion(arm.swing, 0, 10, 0); select(arm.swing); set_time(20);"));
+    for (verdict, motions, is_raised) in [("Discard", 1, false), ("Key", 2, true)] {
+        set_number(&mut screen, "1. Turn Z", "60");
+        assert!(screen.query_by_label("Trial pose at frame 20").is_some());
+        click(&mut screen, verdict);
+        assert!(screen.query_by_label("Trial pose at frame 20").is_none());
+        assert_eq!((spans(&mut screen).len(), position(&mut screen, "arm.boom.tip").y > 43.0), (motions, is_raised));
+    }
+}
+
+#[test]
 fn a_views_options_are_set_from_its_header() {
     let mut screen = screen("");
     ["View options", "Wireframe", "Skeleton", "Joint axes", "Frozen"]

@@ -40,6 +40,21 @@ impl Parameter {
         })
     }
 
+    /// Its name, if the scene still has it.
+    pub fn name(self, environment: &Environment) -> Option<String> {
+        let name = match self {
+            Self::Figure(id, axis) => format!("{}.{}", environment.figure(id)?.name(), AXES[axis % 3]),
+            Self::Site(id, axis) => {
+                format!("{}.{}", environment.site(id).map(|_| environment.site_name(id))?, AXES[axis % 3])
+            }
+            Self::Goal(id, axis) => {
+                format!("{}.{}", environment.constraint(id).map(|_| environment.constraint_name(id))?, AXES[axis % 3])
+            }
+            Self::Joint(id) => environment.joint(id).map(|_| environment.joint_name(id))?,
+        };
+        Some(name).filter(|name| Self::find(environment, name) == Ok(self))
+    }
+
     /// Those of a scene, but for the sites and joints of humans.
     pub fn names(environment: &Environment) -> Vec<String> {
         let (mut placed, mut joints) = (Vec::new(), Vec::new());

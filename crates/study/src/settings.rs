@@ -115,6 +115,11 @@ impl Settings {
         }
     }
 
+    /// Whether a scene's study sweeps anything. Unlike [`of`](Self::of), it does not look at the figures.
+    pub fn has_sweep(environment: &Environment) -> bool {
+        environment.properties().block(BLOCK, "").is_some_and(|block| block.get("sweep").is_some())
+    }
+
     /// Keeps them in a scene.
     pub fn store(&self, environment: &mut Environment) {
         let is_wrong = |&(id, figure): &(FigureId, &peabody::Figure)| {

@@ -37,6 +37,7 @@ pub(crate) use figures::all_values;
 pub(crate) use landscape::read_landscape;
 pub(crate) use patches::read_patches;
 pub(crate) use plants::read_plant;
+pub(crate) use study::mend_sweep;
 
 use crate::Table;
 use peabody::syntax::Value;

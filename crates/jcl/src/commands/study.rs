@@ -5,7 +5,7 @@ use crate::{Blame, Failure, Outcome, Param, Table, Workbench};
 use pantin_files::{Diagnostic, FilePath};
 use pantin_manikin::Sex;
 use pantin_study::{Findings, Format, Parameter, Population, PopulationSource, Report, Settings, Study, SweepAxis};
-use peabody::FigureId;
+use peabody::{Environment, FigureId};
 use std::path::PathBuf;
 
 pub(super) fn add(table: &mut Table) {
@@ -178,4 +178,24 @@ fn show_person(bench: &mut Workbench, number: u32) -> Outcome {
     let person = study.population().person(index);
     bench.say(format!("{} ({person}): {verdict}", person.label()));
     Ok(())
+}
+
+/// For after an edit of `before`. A sweep knows its parameter by name, so it follows a renaming and goes with a deletion.
+pub(crate) fn mend_sweep(bench: &mut Workbench, before: &Environment) {
+    let now = bench.start_environment();
+    let Some(mut settings) = Settings::has_sweep(now).then(|| Settings::of(now).ok()).flatten() else { return };
+    let (had, mut lost) = (settings.sweep.clone(), Vec::new());
+    settings.sweep.retain_mut(|axis| {
+        let Ok(parameter) = Parameter::find(before, &axis.parameter) else { return true };
+        match parameter.name(now) {
+            Some(name) => axis.parameter = name,
+            None if Parameter::find(now, &axis.parameter).is_err() => lost.push(axis.parameter.clone()),
+            None => {}
+        }
+        !lost.contains(&axis.parameter)
+    });
+    if settings.sweep != had {
+        bench.scene_mut().edit_start(|start| settings.store(start));
+        lost.iter().for_each(|name| bench.warn(format!("the study no longer sweeps `{name}`, which has gone")));
+    }
 }

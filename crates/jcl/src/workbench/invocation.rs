@@ -174,6 +174,7 @@ impl Workbench {
         self.posed = None;
         let outcome = self.run_handler(&invocation, &arguments);
         if outcome.is_ok() {
+            state_before.iter().for_each(|before| crate::commands::mend_sweep(self, before.scene.start()));
             self.report_scene_warnings();
         }
         self.running.pop();

@@ -255,3 +255,18 @@ fn a_scene_that_release_1_saved_with_a_broken_motion_opens_without_it() {
     session.file("script.jcl", motions);
     assert_has(&session.error(r#"read_file("@/script.jcl");"#), "is not between");
 }
+
+#[test]
+fn a_sweep_follows_a_renaming_and_goes_with_a_deletion() {
+    let mut session = Session::new(&format!(
+        "{ARM} create_box(b); sweep_parameter(b.y, 0, 9); sweep_second_parameter(arm.elbow, 0, 9);"
+    ));
+    let swept = |session: &Session| {
+        let settings = pantin_study::Settings::of(session.environment()).unwrap();
+        settings.sweep.into_iter().map(|axis| axis.parameter).collect::<Vec<_>>()
+    };
+    assert_eq!(warned(&mut session, "rename_figure(b, shelf); rename_joint(arm.elbow, bend);"), "");
+    assert_eq!(swept(&session), ["shelf.y", "arm.bend"]);
+    assert_has(&warned(&mut session, "delete_figure(shelf);"), "no longer sweeps `shelf.y`");
+    assert_eq!(swept(&session), ["arm.bend"]);
+}

@@ -186,6 +186,7 @@ fn tool_options(ui: &mut Ui, cx: &mut Cx<'_>) {
 
 /// Says that what is shown has been posed and not keyed, and offers the two ways on.
 pub(super) fn pose_banner(ui: &Ui, cx: &mut Cx<'_>, views: Rect) {
+    const ABOVE_THE_HINT: f32 = 34.0;
     if !cx.bench.is_posed() || cx.bench.is_dragging() || views.width() < 300.0 {
         return;
     }
@@ -203,7 +204,7 @@ pub(super) fn pose_banner(ui: &Ui, cx: &mut Cx<'_>, views: Rect) {
             ("Posed for every frame".to_owned(), theme::TEXT, meaning.to_owned())
         }
     };
-    floating(ui, Id::unique("pose"), Align2::CENTER_BOTTOM, views.center_bottom() - vec2(0.0, 10.0), |ui| {
+    floating(ui, Id::unique("pose"), Align2::CENTER_BOTTOM, views.center_bottom() - vec2(0.0, ABOVE_THE_HINT), |ui| {
         plate().inner_margin(egui::Margin::symmetric(10, 5)).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.add(egui::Label::new(egui::RichText::new(label).color(color)).extend()).on_hover_text(meaning);

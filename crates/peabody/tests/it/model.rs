@@ -119,3 +119,21 @@ fn an_edge_goal_can_be_any_edge_of_a_face() {
     let reach = environment[environment.find_constraint("f.c").unwrap()].reach().unwrap();
     assert_eq!(environment.goal_frame(reach).unwrap().translation, DVec3::new(2.0, 1.0, 0.0));
 }
+
+#[test]
+fn what_changed_is_found_among_many_figures() {
+    let (mut environment, name) =
+        (Environment::default(), |number: usize| peabody::Name::legalize(&format!("f{number}")));
+    let ids: Vec<_> =
+        (0..200).map(|number| environment.add_figure(peabody::Figure::new(name(number))).unwrap()).collect();
+    let before = environment.clone();
+    environment.edit(ids[3], |figure| figure.set_location(DAffine3::from_translation(DVec3::X))).unwrap();
+    environment.edit(ids[70], |_| ()).unwrap();
+    environment.remove_figure(ids[63]).unwrap();
+    environment.rename_figure(ids[199], name(63)).unwrap();
+    let added = environment.add_figure(peabody::Figure::new(name(199))).unwrap();
+    assert_eq!(environment.changed_since(&before).collect::<Vec<_>>(), [ids[3], ids[63], ids[199], added]);
+    assert_eq!([environment.find_figure("f63"), before.find_figure("f63")], [Some(ids[199]), Some(ids[63])]);
+    assert_eq!((environment.figures().len(), environment.figures().count()), (200, 200));
+    assert!(environment.figure(ids[63]).is_none() && environment.figures().last().unwrap().0 == added);
+}
