@@ -11,6 +11,19 @@ const BLOCK: &str = "study";
 const TABLE: &str = "population";
 /// Where format 1 lists the tables, by whole paths.
 const FORMER_TABLES: &str = "population_files";
+const FIELDS: [&str; 11] = [
+    "tolerance",
+    "angle_tolerance",
+    "wanted_percent",
+    "tiptoe",
+    "thorough",
+    "whole_timeline",
+    "sample_size",
+    "sample_seed",
+    "sweep",
+    "second_sweep",
+    FORMER_TABLES,
+];
 /// On the figure itself, so that it survives a change of name.
 const CHOSEN: &str = "studied";
 
@@ -113,6 +126,16 @@ impl Settings {
         {
             settings.store(environment);
         }
+    }
+
+    /// A warning for each field that the scene's `study` block has gained since `before`, and that means nothing there.
+    pub fn warnings(environment: &Environment, before: &Environment) -> Vec<Diagnostic> {
+        let [block, former] = [environment, before].map(|scene| scene.properties().block(BLOCK, ""));
+        let fields = block.into_iter().flat_map(Properties::fields).map(|(field, _)| &**field);
+        let is_new = |field: &str| former.is_none_or(|former| former.get(field).is_none());
+        let warning = |field| Diagnostic::warning(format!("the field `{field}` of the study has no effect"));
+        let unknown = fields.filter(|field| !FIELDS.contains(field) && is_new(field));
+        unknown.map(|field| warning(field).suggest(field, FIELDS)).collect()
     }
 
     /// Whether a scene's study sweeps anything. Unlike [`of`](Self::of), it does not look at the figures.

@@ -46,6 +46,7 @@ impl Workbench {
         read: impl FnOnce(Reader, &mut Environment) -> Result<peabody::Outcome, Diagnostic>,
     ) -> Outcome {
         self.touch();
+        let before = self.start_environment().clone();
         let reader = Reader::new(&self.state.finder).extended(&self.extensions);
         let (scene, read) = (&mut self.state.scene, |environment: &mut _| read(reader, environment));
         let outcome = match posed {
@@ -53,6 +54,7 @@ impl Workbench {
             None => scene.edit(read),
         }?;
         self.report_all(outcome.warnings);
+        self.report_all(pantin_study::Settings::warnings(self.start_environment(), &before));
         Ok(())
     }
 

@@ -73,3 +73,10 @@ fn faults_are_told_with_their_place() {
     assert_has(&session.error("sweep_second_parameter(hook.y, 1, 2);"), "no first parameter");
     assert_has(&session.error(r#"write_study("@/report.pdf");"#), ".html, .csv or .json");
 }
+
+#[test]
+fn a_misspelt_field_of_a_study_is_warned_of_once() {
+    let mut session = Session::new("study { tolerence = 5; tiptoe = 0; } figure f { }");
+    let [warning] = &session.warnings()[..] else { panic!("there must be one warning") };
+    assert_has(warning, "`tolerence` of the study has no effect; did you mean `tolerance`?");
+}
