@@ -140,7 +140,8 @@ fn numbers_that_are_not_finite() {
         ("facet.stl", "1.5"),
         ("plate.dae", "90"),
         ("crank.urdf", "0.4"),
-        ("door.bvh", "45"),
+        // In an offset. A gap in a recording's values is a warning instead.
+        ("door.bvh", "80"),
         ("sheet.patch", "-50"),
         ("hills.land", "1.05"),
         ("sprig.lsys", "10"),

@@ -1,11 +1,13 @@
 //! Pictures on their way out to a format that cannot take them as they are.
 
 use image::{DynamicImage, ImageFormat, ImageReader};
-use pantin_psurf::Alpha;
+use pantin_psurf::{Alpha, Texture};
 use std::io::Cursor;
 
 fn reader(bytes: &[u8]) -> Option<ImageReader<Cursor<&[u8]>>> {
-    ImageReader::new(Cursor::new(bytes)).with_guessed_format().ok()
+    let mut reader = ImageReader::new(Cursor::new(bytes));
+    Texture::may_be_tga(bytes).then(|| reader.set_format(ImageFormat::Tga));
+    reader.with_guessed_format().ok()
 }
 
 fn encoded(image: &DynamicImage) -> Option<Vec<u8>> {

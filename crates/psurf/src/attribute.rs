@@ -69,6 +69,12 @@ pub struct Texture {
 }
 
 impl Texture {
+    /// Whether a picture starts with a TGA file's kinds of colour map and image. That format has no signature, so it is
+    /// the one to try when no other is recognised.
+    pub fn may_be_tga(bytes: &[u8]) -> bool {
+        matches!(bytes, [_, 0 | 1, 1..=3 | 9..=11, ..])
+    }
+
     /// From a file's name and, if it was found, its bytes.
     pub fn new(file: impl Into<String>, bytes: Option<Arc<[u8]>>) -> Self {
         Self { file: file.into(), bytes }

@@ -68,7 +68,9 @@ impl Pictures {
 }
 
 fn decode(bytes: &[u8]) -> Result<RgbaImage, Box<dyn Error>> {
-    let decoder = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder()?;
+    let mut reader = ImageReader::new(Cursor::new(bytes));
+    pantin_psurf::Texture::may_be_tga(bytes).then(|| reader.set_format(image::ImageFormat::Tga));
+    let decoder = reader.with_guessed_format()?.into_decoder()?;
     let (width, height) = decoder.dimensions();
     if u64::from(width) * u64::from(height) > MOST_PIXELS || width.max(height) > LONGEST_SIDE_READ {
         let limit = format!("{MOST_PIXELS} pixels, and {LONGEST_SIDE_READ} a side");

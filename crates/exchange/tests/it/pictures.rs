@@ -83,9 +83,24 @@ fn a_maps_options_are_honoured_and_are_no_part_of_its_name() {
 
 #[test]
 fn a_picture_that_cannot_be_carried_is_a_warning() {
-    assert!(open(&model("webp.gltf")).1[0].contains("WebP"));
-    let warnings = write_alone(&open(&model("tga.obj")).0, &Folder::new().path("a.gltf"));
+    let folder = Folder::new();
+    let avif = folder.write("a.gltf", model_text("webp.gltf").replace("EXT_texture_webp", "EXT_texture_avif"));
+    assert!(open(&avif).1[0].contains("AVIF"));
+    folder.write("halves.tga", "not a picture");
+    folder.write("tga.mtl", "newmtl m\nmap_Kd halves.tga");
+    let warnings = write_alone(&open(&folder.write("a.obj", model_text("tga.obj"))).0, &folder.path("b.gltf"));
     assert!(warnings[0].contains("halves.tga` is left out"), "{warnings:?}");
+}
+
+#[test]
+fn webp_and_tga_pictures_go_into_gltf_with_their_colours() {
+    for name in ["webp.gltf", "tga.obj"] {
+        let figure = written_and_reopened(&open_moving(&model(name)).figure, "a.glb");
+        let bytes = look(&figure, 0).texture.as_ref().unwrap().bytes.clone().unwrap();
+        let picture = image::load_from_memory(&bytes).unwrap().into_rgb8();
+        let [left, right] = [0, picture.width() - 1].map(|x| picture[(x, 0)]);
+        assert!(left[0] > 200 && left[2] < 50 && right[2] > 200 && right[0] < 50, "{name}: {left:?}, {right:?}");
+    }
 }
 
 #[test]

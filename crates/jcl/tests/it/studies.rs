@@ -76,7 +76,7 @@ fn faults_are_told_with_their_place() {
 
 #[test]
 fn a_misspelt_field_of_a_study_is_warned_of_once() {
-    let mut session = Session::new("study { tolerence = 5; tiptoe = 0; } figure f { }");
+    let mut session = Session::new("study { tolerence = 5; tiptoe = 0; } study { thorough = 1; }");
     let [warning] = &session.warnings()[..] else { panic!("there must be one warning") };
     assert_has(warning, "`tolerence` of the study has no effect; did you mean `tolerance`?");
 }

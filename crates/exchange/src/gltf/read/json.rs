@@ -9,8 +9,8 @@ use serde_json::Value;
 use std::collections::BTreeSet;
 
 /// Extensions that are read.
-const READ: &str =
-    "KHR_mesh_quantization KHR_texture_transform KHR_materials_pbrSpecularGlossiness EXT_mesh_gpu_instancing";
+const READ: &str = "KHR_mesh_quantization KHR_texture_transform KHR_materials_pbrSpecularGlossiness EXT_mesh_gpu_instancing \
+    EXT_texture_webp";
 /// Extensions that change only how things look, so that a file that requires one is still worth opening.
 const OF_LOOKS: &str = "KHR_materials_* KHR_lights_* EXT_lights_* KHR_texture_* EXT_texture_* MSFT_texture_* VRM*";
 /// Credit, what follows from the data, the author's cameras and lights, a surface's finish, and other ways to store

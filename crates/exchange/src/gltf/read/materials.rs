@@ -36,12 +36,12 @@ pub(super) fn materials(data: &Data<'_>, reading: &mut Reading<'_>) -> Result<Ve
             }
         }
         let texture = texture_use(material).map(|own| item(&data.root.textures, "texture", own.index)).transpose()?;
-        if let Some(image) = texture.and_then(|texture| texture.source) {
+        if let Some(image) = texture.and_then(|texture| texture.source.or(texture.extensions.webp.source)) {
             let picture = pictures.get(&image).cloned().map_or_else(|| picture(image, data, reading), Ok)?;
             attribute.texture.clone_from(&picture);
             pictures.insert(image, picture);
         } else if texture.is_some() {
-            data.leave_out("pictures that only an extension holds (WebP, AVIF, KTX or DDS)");
+            data.leave_out("pictures that only an extension holds (AVIF, KTX or DDS)");
         }
         set_alpha(&mut attribute, material, alpha);
         if let Some(sampler) = texture.and_then(|texture| data.root.samplers.get(texture.sampler?)) {
@@ -83,8 +83,9 @@ fn picture(index: usize, data: &Data<'_>, reading: &mut Reading<'_>) -> Result<O
         (None, None) => Vec::new(),
     };
     data.spend(bytes.len() / 8)?;
-    let Some(kind) = media_type(&bytes) else {
-        reading.warn(blame(format!("image {index} is left out: it is neither PNG nor JPEG")));
+    let is_webp = bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"WEBP");
+    let Some(kind) = media_type(&bytes).or(is_webp.then_some("image/webp")) else {
+        reading.warn(blame(format!("image {index} is left out: it is not PNG, JPEG or WebP")));
         return Ok(None);
     };
     let name = format!("{}_{index}.{}", data.file.stem(), kind.trim_start_matches("image/"));

@@ -50,7 +50,9 @@ objects! {
     TextureUse { index: usize, tex_coord: usize, extensions: TextureExtensions }
     TextureExtensions { #[serde(rename = "KHR_texture_transform")] transform: TextureTransform }
     TextureTransform { offset: [f64; 2], rotation: f64, scale: Option<[f64; 2]>, tex_coord: Option<usize> }
-    Texture { source: Option<usize>, sampler: Option<usize>, extensions: NoExtensions }
+    Texture { source: Option<usize>, sampler: Option<usize>, extensions: OtherSources }
+    OtherSources { #[serde(rename = "EXT_texture_webp")] webp: OtherSource }
+    OtherSource { source: Option<usize> }
     TextureSampler { wrap_s: u32, wrap_t: u32, mag_filter: u32 }
     Image { uri: Option<String>, buffer_view: Option<usize> }
     Animation { name: String, channels: Vec<Channel>, samplers: Vec<Sampler> }
