@@ -177,6 +177,7 @@ fn format_2_keeps_its_packed_shapes_exact_rotations_and_relative_files() {
     assert!(picture("grain").starts_with(b"\x89PNG") && picture("dot").starts_with(b"GIF89a"));
     assert_eq!(pantin_study::Settings::of(scene).unwrap().population.load().unwrap().len(), 2);
     assert_eq!((bench.playback().speed, bench.meters().len()), (0.5, 1));
+    assert_eq!(bench.scene().motions().map(|(id, _)| id.0).collect::<Vec<_>>(), [3]);
 
     for (jcl, bend) in [("set_time(0);", 0.0_f64), ("last_frame();", 60.0)] {
         bench.run(jcl).unwrap();

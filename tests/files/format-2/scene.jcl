@@ -1,5 +1,5 @@
 /* Saved by Pantin. Saving again replaces this file. */
-environment {
+environment settled {
 pantin_version = 2;
 
 study {
@@ -108,4 +108,5 @@ embedded tag->psurf = '''
 set_units(("mm", "deg", "kg"));
 set_play_speed(0.5);
 meter_joint(hose.bend);
+skip_motion_numbers(2);
 create_joint_motion(hose.bend, 0, 11, (60deg));
