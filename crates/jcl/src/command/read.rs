@@ -146,7 +146,9 @@ impl Reader<'_> {
     }
 
     fn thing(&self, kind: &Kind, name: &str) -> Read<Thing> {
-        let at_start = self.thing_in(self.bench.start_environment(), kind, name);
+        // Only constraints come and go with the frames.
+        let first = self.bench.environment_with(|_| !matches!(kind, Kind::Constraint));
+        let at_start = self.thing_in(first, kind, name);
         at_start.or_else(|_| self.thing_in(self.bench.environment(), kind, name)).or_else(|error| {
             let part = if matches!(kind, Kind::Joint) { peabody::Kind::Joint } else { peabody::Kind::Site };
             let respelled = Some(self.bench.environment().respell(part, name)).filter(|other| other != name);

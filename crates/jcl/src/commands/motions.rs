@@ -124,7 +124,7 @@ fn add_for_figures(table: &mut Table) {
         to(Channel::Site(id), Target::Frame(location))
     });
     let now = goal("goal").current(|bench, id: ConstraintId| {
-        bench.environment().goal_frame(bench.environment()[id].reach()?).map(Target::Frame)
+        bench.environment().goal_frame(bench.environment().constraint(id)?.reach()?).map(Target::Frame)
     });
     let pacing = (weight().optional(), weight_function().optional(), velocity_control().optional());
     let parameters = (constraint(), start(), end(), now, pacing.0, pacing.1, pacing.2);

@@ -56,6 +56,11 @@ pub(super) fn add(table: &mut Table) {
 }
 
 fn delete(bench: &mut Workbench, things: Vec<Thing>) -> Outcome {
+    for thing in &things {
+        if let Thing::Constraint(id) = *thing {
+            super::constraints::check_lasting(bench, id)?;
+        }
+    }
     bench.edit(|environment| {
         for thing in things {
             // A part goes with its figure, which may have come earlier in the list.

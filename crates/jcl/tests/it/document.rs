@@ -270,3 +270,14 @@ fn a_sweep_follows_a_renaming_and_goes_with_a_deletion() {
     assert_has(&warned(&mut session, "delete_figure(shelf);"), "no longer sweeps `shelf.y`");
     assert_eq!(swept(&session), ["arm.bend"]);
 }
+
+#[test]
+fn a_constraint_that_a_motion_makes_cannot_be_deleted_or_renamed_apart_from_it() {
+    let mut session = Session::new("create_human(h); create_posture_motion(h, 0, 30, sit);");
+    for frame in [0, 9] {
+        session.set_time(frame);
+        let edits =
+            ["delete_constraint(h.left_heel);", "delete(h.left_heel);", "rename_constraint(h.left_heel, mine);"];
+        session.refuses(&edits.map(|edit| (edit, "`h.left_heel` is made by a motion")));
+    }
+}

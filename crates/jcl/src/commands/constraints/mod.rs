@@ -67,6 +67,15 @@ fn change<T>(bench: &mut Workbench, id: ConstraintId, change: impl FnOnce(&mut E
     }
 }
 
+/// For deleting and renaming, which would not outlast the frame.
+pub(super) fn check_lasting(bench: &Workbench, id: ConstraintId) -> Outcome {
+    if bench.start_environment().constraint(id).is_some() {
+        return Ok(());
+    }
+    let name = bench.environment().constraint_name(id);
+    Err(Failure::new(format!("`{name}` is made by a motion or a trial pose, and goes only with that")))
+}
+
 fn edit(bench: &mut Workbench, id: ConstraintId, edit: impl FnOnce(&mut Constraint)) -> Outcome {
     change(bench, id, |environment| edit_in(environment, id, edit))
 }

@@ -1,6 +1,6 @@
 //! The settings that every kind of constraint has.
 
-use super::{change, check_name, check_start, edit, reach_of};
+use super::{check_lasting, check_name, check_start, edit, reach_of};
 use crate::Table;
 use crate::param::{boolean, constraint, integer, joint, name, number};
 use peabody::ConstraintId;
@@ -35,13 +35,11 @@ pub(super) fn add(table: &mut Table) {
     let old_name = name().current(|bench, id: ConstraintId| bench.environment()[id].name().clone());
     menu.edit("rename_constraint", "Renames a constraint.", (constraint(), old_name), |bench, (id, name)| {
         check_name(bench, id.figure, &name)?;
-        Ok(change(bench, id, |environment| {
-            environment.try_edit(id.figure, |figure| figure.rename_constraint(id.key, name))
-        })?)
+        check_lasting(bench, id)?;
+        bench.edit_figure(id.figure, |figure| figure.rename_constraint(id.key, name))
     });
     menu.edit("delete_constraint", "Deletes a constraint. The figure stays as it is.", constraint(), |bench, id| {
-        Ok(change(bench, id, |environment| {
-            environment.try_edit(id.figure, |figure| figure.remove_constraint(id.key).map(drop))
-        })?)
+        check_lasting(bench, id)?;
+        bench.edit_figure(id.figure, |figure| figure.remove_constraint(id.key).map(drop))
     });
 }
