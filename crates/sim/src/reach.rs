@@ -3,7 +3,7 @@
 use crate::solver::{Solver, Subject};
 use crate::{Miss, SimError, Target};
 use peabody::constraint::{End, Objective, Reach};
-use peabody::{Constraint, Environment, Figure, JointId, Kind, ModelError, Name, SiteId, Tree};
+use peabody::{Constraint, Environment, Figure, JointId, Kind, ModelError, Name, SegmentKey, SiteId, Tree};
 use std::sync::Arc;
 
 const FLOATING_BASE: &str = "floating_base";
@@ -45,6 +45,15 @@ pub(crate) fn check_chain(
         return Ok(());
     }
     Err(SimError::NotOnPath { joint: environment.joint_name(start), site: environment.site_name(site) })
+}
+
+/// The segment that an end effector is on. A centre of mass is on none.
+pub(crate) fn segment_of(figure: &Figure, end: End) -> Option<SegmentKey> {
+    match end {
+        End::Site(site) => figure.site(site).map(|site| site.segment()),
+        End::Node(segment, _) => Some(segment),
+        _ => None,
+    }
 }
 
 /// The tree along which a figure's constraints are solved: from its root, or for a human from its pelvis.

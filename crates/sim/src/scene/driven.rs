@@ -1,9 +1,9 @@
 //! Which parts are the timeline's to move at the present frame, so that a pose of them is only a trial.
 
 use super::Scene;
+use crate::reach::segment_of;
 use crate::timeline::Channel;
 use crate::{Human, solved_tree};
-use peabody::constraint::End;
 use peabody::{Environment, JointId};
 
 impl Scene {
@@ -52,10 +52,5 @@ fn is_solved_for(environment: &Environment, joint: JointId, goal: Channel) -> bo
         Channel::Body(_, control) => Human::of(figure).map(|human| human.end_of(control)),
         _ => None,
     };
-    let segment = match end {
-        Some(End::Site(site)) => figure.site(site).map(|site| site.segment()),
-        Some(End::Node(segment, _)) => Some(segment),
-        _ => None,
-    };
-    segment.is_some_and(|segment| solved_tree(figure).carries(joint.key, segment))
+    end.and_then(|end| segment_of(figure, end)).is_some_and(|segment| solved_tree(figure).carries(joint.key, segment))
 }

@@ -1,8 +1,9 @@
 //! What an edit takes with it. Whatever referred to a thing that has gone is mended in the same edit, and named.
 
 use super::document::Document;
+use crate::reach::segment_of;
 use crate::{CollisionSet, solved_tree};
-use peabody::constraint::{End, Objective};
+use peabody::constraint::Objective;
 use peabody::{Constraint, Environment, Figure, FigureId, Revision};
 
 /// Mends the motions and the collision checks after the start was changed from `before`. Gives the warnings.
@@ -91,10 +92,6 @@ fn fate_of(
 }
 
 fn has_chain(figure: &Figure, constraint: &Constraint) -> bool {
-    let segment = match constraint.reach().map(|reach| reach.end) {
-        Some(End::Site(site)) => figure.site(site).map(|site| site.segment()),
-        Some(End::Node(segment, _)) => Some(segment),
-        _ => None,
-    };
+    let segment = constraint.reach().and_then(|reach| segment_of(figure, reach.end));
     constraint.start_joint.zip(segment).is_none_or(|(start, segment)| solved_tree(figure).carries(start, segment))
 }
