@@ -89,3 +89,16 @@ fn a_setting_made_during_a_motion_is_no_trial() {
     assert!(start[elbow.figure].joint_state(elbow.key).frozen && start.find_constraint("h.bent").is_some());
     assert_eq!(session.warnings(), [""; 0]);
 }
+
+#[test]
+fn it_gives_way_only_to_a_motion_of_the_same_part_that_has_begun() {
+    for other in ["create_walk_motion(h, 50, 80, (0, 0, 60));", "create_hand_motion(h, left, 50, 60, (20, 120, 30));"] {
+        let mut session = on_trial();
+        session.ok(other);
+        session.assert_within(PALM, [40.0, 100.0, 40.0], 0.1);
+    }
+    let mut session = on_trial();
+    session.ok("create_hand_motion(h, left, 10, 20, (20, 120, 30));");
+    session.assert_within(PALM, [20.0, 120.0, 30.0], 0.1);
+    assert!(!session.is_posed());
+}

@@ -60,12 +60,12 @@ impl Scene {
         self.document.motions().get(&id)
     }
 
-    /// Adds a motion. It takes the place of any trial pose of what it moves.
+    /// Adds a motion. If it has begun by this frame, it takes the place of any trial pose of the same part.
     pub fn add_motion(&mut self, motion: Motion) -> Result<MotionId, SimError> {
         let id = self.next_motion_id();
         let made = id.0.checked_add(1).map(|_| id.0).ok_or_else(|| SimError::refused("no motion numbers are left"))?;
         motion.check(self.start())?;
-        if let Some(trial) = &mut self.trial {
+        if let Some(trial) = self.trial.as_mut().filter(|_| motion.span.start() <= self.time) {
             trial.give_up(&motion.action().channels());
         }
         self.put_motion(id, Some(motion));

@@ -43,9 +43,7 @@ impl Trial {
     pub(super) fn give_up(&mut self, channels: &[Channel]) {
         let environment = &self.world.environment;
         let taken: Vec<_> = channels.iter().map(|channel| channel.as_control(environment)).collect();
-        self.poses.retain(|pose| {
-            !taken.contains(&pose.part.as_control(environment)) && !taken.contains(&Channel::Whole(pose.part.figure()))
-        });
+        self.poses.retain(|pose| !taken.contains(&pose.part.as_control(environment)));
     }
 
     /// The same poses over another frame, unless all that was posed is gone.
